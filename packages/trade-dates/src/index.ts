@@ -1,0 +1,1 @@
+export { defaultTradeDates, tradeDateSettings, TradeDateError, type TradeDates } from './defaulting.js';
