@@ -1,0 +1,3 @@
+import { providerFeatures } from 'keelson/settings/testing';
+
+export default { paths: [providerFeatures], import: ['steps.mjs'] };

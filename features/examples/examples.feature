@@ -1,0 +1,27 @@
+Feature: Example apps
+
+  Example: A command-line app that remembers its settings
+    Given a copy of the example "greeter"
+    When I run `jiti greet.ts --name Ada && jiti greet.ts && GREETER_GREETING=Welcome jiti greet.ts`
+    Then it prints:
+      """
+      Hello, Ada! This is run 1.
+      Hello, Ada! This is run 2.
+      Welcome, Ada! This is run 3.
+      """
+
+  Example: An app that takes over a .NET application's settings
+    Given a copy of the example "take-over-dotnet"
+    When I run `keelson settings import Properties/Settings.settings --out settings.ts`
+    And I run `jiti desk.ts AppData && jiti desk.ts AppData`
+    Then it prints:
+      """
+      Took over Host, Port, WindowSize
+      test: proxy.example.com:3128, in a window of 1280 by 720
+      test: proxy.example.com:3128, in a window of 1280 by 720
+      """
+
+  Example: A provider of your own, checked by the provider features
+    Given a copy of the example "folder-provider"
+    When I run `cucumber-js`
+    Then it prints `35 scenarios (3 skipped, 32 passed)`

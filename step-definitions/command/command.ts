@@ -1,0 +1,87 @@
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { Given, Then, When } from '@cucumber/cucumber';
+import { Ajv } from 'ajv';
+import { evaluate } from '../support/code.js';
+import { start, succeeds } from '../support/processes.js';
+import { assertSays } from '../support/text.js';
+import { checkout, type KeelsonWorld } from '../support/world.js';
+
+function installKeelson() {
+  mkdirSync('node_modules');
+  symlinkSync(checkout, 'node_modules/keelson', 'junction');
+}
+
+Given('the package "keelson" is installed', installKeelson);
+
+Given('a copy of the example {string}', (name: string) => {
+  cpSync(join(checkout, 'examples', name), '.', {
+    recursive: true,
+    filter: (path) => !path.endsWith('node_modules'),
+  });
+  installKeelson();
+});
+
+When(/^I run `(.+)`$/, async function (this: KeelsonWorld, command: string) {
+  const PATH = [join(checkout, 'node_modules/.bin'), process.env.PATH].join(delimiter);
+  // The shell must find the command even in a checkout that was built after its links were made.
+  const script = `keelson() { "${process.execPath}" "${join(checkout, 'dist/bin.js')}" "$@"; }; ${command}`;
+  const running = start(this, 'bash', ['-c', script], { env: { PATH }, measured: true });
+  running.child.stdin.end();
+  this.outcome = await running.ended;
+});
+
+Then('it prints:', function (this: KeelsonWorld, text: string) {
+  assert.equal(this.outcome.status, 0, this.outcome.stderr);
+  assert.equal(this.relative(this.outcome.stdout).trimEnd(), text);
+});
+
+Then(/^it prints `(.*)`$/, function (this: KeelsonWorld, phrase: string) {
+  assert.equal(this.outcome.status, 0, this.outcome.stdout + this.outcome.stderr);
+  assertSays(this.relative(this.outcome.stdout), phrase);
+});
+
+Then('it prints the JSON:', function (this: KeelsonWorld, json: string) {
+  assert.deepEqual(JSON.parse(this.relative(this.outcome.stdout || this.outcome.stderr)), JSON.parse(json));
+});
+
+Then('it never prints {string}', function (this: KeelsonWorld, text: string) {
+  const printed = this.outcome.stdout + this.outcome.stderr;
+  assert.ok(printed !== '' && !printed.includes(text), printed);
+});
+
+Then(/^it warns `(.+)`$/, function (this: KeelsonWorld, phrase: string) {
+  assert.equal(this.outcome.status, 0);
+  assertSays(this.relative(this.outcome.stderr), phrase);
+});
+
+Then(/^it exits with (\d+), saying `(.+)`$/, function (this: KeelsonWorld, status: number, phrase: string) {
+  assertSays(this.relative(this.outcome.stderr), phrase);
+  assert.doesNotMatch(this.outcome.stderr, /\n\s+at /);
+  assert.deepEqual([this.outcome.status, this.outcome.stdout], [Number(status), '']);
+});
+
+Then('{string} compiles under strict TypeScript', async function (this: KeelsonWorld, path: string) {
+  const flags = [
+    '--ignoreConfig',
+    '--noEmit',
+    '--strict',
+    '--noUnusedLocals',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+  ];
+  await succeeds(
+    start(this, process.execPath, [join(checkout, 'node_modules/typescript/bin/tsc'), ...flags, path]),
+  );
+});
+
+Then(/^the JSON Schema in "(.+)" (accepts|refuses) (.+)$/, (path: string, verdict: string, code: string) => {
+  assert.equal(
+    new Ajv().validate(JSON.parse(readFileSync(path, 'utf8')), evaluate(code)),
+    verdict === 'accepts',
+  );
+});
