@@ -1,0 +1,76 @@
+// Packs and installs as a user would. It needs the registry, and the git install takes the last commit.
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { compile, inProject } from './samples.js';
+import { capture, packages, readJson, root, type Manifest } from './workspace.js';
+
+const manifest = readJson<Manifest & { devDependencies: Record<string, string> }>(root, 'package.json');
+
+function pack(folder: string, destination: string): string {
+  const name =
+    capture('npm', ['pack', '--silent', '--pack-destination', destination], folder)
+      .trim()
+      .split('\n')
+      .at(-1) ?? '';
+  const tarball = join(destination, name);
+  capture('npx', ['publint', 'run', tarball, '--strict'], root);
+  capture('npx', ['attw', tarball, '--profile', 'esm-only', '--no-definitely-typed'], root);
+  return tarball;
+}
+
+/** The encrypted file and the code page are here because each loads a dependency only when it is needed. */
+function sample(scope: string): string {
+  return `import { writeFileSync } from 'node:fs';
+    import { readConfig } from '${scope}/dotnet-config';
+    import { confProvider, defineSettings, openSettings, types } from '${scope}/settings';
+    import { providerFeatures } from '${scope}/settings/testing';
+    import { defaultTradeDates } from '${scope}/trade-dates';
+
+    export const proxy = defineSettings('proxy', { port: { scope: 'user', type: types.int32(), default: 8080 } });
+    export const options = { providers: [confProvider({ cwd: '.', encryptionKey: 'key' })] };
+    await using settings = await openSettings(proxy, options);
+    // @ts-expect-error the types must have arrived too
+    const wrong: string = settings.values.port;
+    await settings.update('port', (port) => port + 1);
+    writeFileSync('App.config', '<?xml version="1.0" encoding="windows-1252"?><configuration />');
+    readConfig('App.config');
+    process.getBuiltinModule('node:fs').accessSync(providerFeatures + '/saving.feature');
+    defaultTradeDates();`;
+}
+
+function tryInstall(what: string, scope: string, specifiers: readonly string[]): Promise<void> {
+  return inProject((project) => {
+    capture(
+      'npm',
+      [
+        'install',
+        '--prefer-offline',
+        ...specifiers,
+        `@types/node@${manifest.devDependencies['@types/node']}`,
+      ],
+      project,
+    );
+    writeFileSync(join(project, 'app.ts'), sample(scope));
+    compile(project, ['app.ts']);
+    const keelson = (...args: string[]): string =>
+      capture(join(project, 'node_modules/.bin/keelson'), args, project).trim();
+    assert.equal(keelson('--version'), manifest.version);
+    assert.equal(keelson('settings', 'get', 'app.js', 'port'), '8081');
+    writeFileSync(join(project, 'typed.ts'), `export * from './app.js'; export type Unused = string;`);
+    assert.match(keelson('settings', 'get', 'typed.ts', 'port'), /^808\d$/);
+    console.log(`Installed ${what}: it imports with its types, and the command runs.`);
+  });
+}
+
+await inProject(async (tarballs) => {
+  const singles = packages.map(({ folder }) => pack(folder, tarballs));
+  const whole = pack(root, tarballs);
+  console.log(`${singles.length + 1} tarballs pass publint and attw.`);
+  await tryInstall('from the tarball of each package', '@keelson', singles);
+  await tryInstall('from the tarball of keelson', 'keelson', [whole]);
+  await tryInstall('from a git URL', 'keelson', [
+    `git+${pathToFileURL(root).href}#${capture('git', ['rev-parse', 'HEAD'], root).trim()}`,
+  ]);
+});
