@@ -23,13 +23,15 @@ function pack(folder: string, destination: string): string {
 /** The encrypted file and the code page are here because each loads a dependency only when it is needed. */
 function sample(scope: string): string {
   return `import { writeFileSync } from 'node:fs';
-    import { readConfig } from '${scope}/dotnet-config';
+    import { dotnetTypes, readConfig } from '${scope}/dotnet-config';
     import { confProvider, defineSettings, openSettings, types } from '${scope}/settings';
     import { providerFeatures } from '${scope}/settings/testing';
     import { defaultTradeDates } from '${scope}/trade-dates';
 
     export const proxy = defineSettings('proxy', { port: { scope: 'user', type: types.int32(), default: 8080 } });
     export const options = { providers: [confProvider({ cwd: '.', encryptionKey: 'key' })] };
+    export const open = () => openSettings(proxy, options);
+    export const opaque = defineSettings('kept', { font: { scope: 'user', type: types.nullable(dotnetTypes.font()), default: null } });
     await using settings = await openSettings(proxy, options);
     // @ts-expect-error the types must have arrived too
     const wrong: string = settings.values.port;
@@ -53,13 +55,13 @@ function tryInstall(what: string, scope: string, specifiers: readonly string[]):
       project,
     );
     writeFileSync(join(project, 'app.ts'), sample(scope));
-    compile(project, ['app.ts']);
+    compile(project, ['app.ts'], '--declaration');
     const keelson = (...args: string[]): string =>
       capture(join(project, 'node_modules/.bin/keelson'), args, project).trim();
     assert.equal(keelson('--version'), manifest.version);
-    assert.equal(keelson('settings', 'get', 'app.js', 'port'), '8081');
+    assert.equal(keelson('settings', 'get', 'app.js', 'port', '--export', 'proxy'), '8081');
     writeFileSync(join(project, 'typed.ts'), `export * from './app.js'; export type Unused = string;`);
-    assert.match(keelson('settings', 'get', 'typed.ts', 'port'), /^808\d$/);
+    assert.match(keelson('settings', 'get', 'typed.ts', 'port', '--export', 'proxy'), /^808\d$/);
     console.log(`Installed ${what}: it imports with its types, and the command runs.`);
   });
 }

@@ -83,6 +83,8 @@ Feature: keelson settings
         | set settings.ts port 12abc   | 1      | "port" must be a whole number from 1     |
         | set settings.ts context test | 1      | Set it in the deployed configuration     |
         | set settings.ts prot 1       | 1      | has no setting "prot". Use one of: port  |
+        | set settings.ts port 1 --version 2 | 2 | unknown option '--version' |
+        | set settings.ts token -Zhunter2 | 2 | unknown option. Put -- before a value |
         | reset settings.ts            | 2      | Name one setting to reset, or give --all |
 
   Rule: Editors can check the file

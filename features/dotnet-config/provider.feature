@@ -63,6 +63,12 @@ Feature: Settings from .NET's files
       When the app starts
       Then "context" is "test"
 
+    Example: Connection strings that cannot be read do not stop a group that has no secrets
+      Given the file "App.config" holds `<configuration><connectionStrings configProtectionProvider="Rsa" /></configuration>`
+      When the app starts
+      Then "context" is "live"
+      And the only problem is "malformed-file", saying `<connectionStrings> is encrypted`
+
     Example: App.config must exist
       When the app starts
       Then it fails with "missing-file", saying `App.config: there is no such file`
@@ -143,6 +149,15 @@ Feature: Settings from .NET's files
       And the app opens them with { instance: "left pane" }
       And an earlier run saved "port" as 1
       Then the file "user.config" contains `<Desk.Settings.left_x0020_pane>`
+
+    Example: A name that the file's code page cannot hold is refused
+      Given they are kept in "user.config"
+      And the file "user.config" holds `<?xml version="1.0" encoding="windows-1252"?><configuration />`
+      And the app opens them with { instance: "Łódź" }
+      When the app starts
+      And "port" is saved as 1
+      Then it fails with "write-failed", saying `windows-1252 cannot hold the section's name`
+      And the file "user.config" is unchanged
 
     Example: Text that XML cannot hold is refused
       Given they are kept in "user.config"

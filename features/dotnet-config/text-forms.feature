@@ -48,6 +48,7 @@ Feature: .NET's text forms
         | dotnetTypes.rectangle()                         | 1, 2, 3, 4                                    | { x: 1, y: 2, width: 3, height: 4 }                                | 1, 2, 3, 4                           |
         | dotnetTypes.font()                              | Arial                                         | { name: "Arial", size: 8.25, unit: "pt", style: [] }               | Arial, 8.25pt                        |
         | dotnetTypes.font()                              | Arial, 12px, style=Bold, Italic               | { name: "Arial", size: 12, unit: "px", style: ["Bold", "Italic"] } | Arial, 12px, style=Bold, Italic      |
+        | z.string() | "C:/a b" | '"C:/a b"' | "C:/a b" |
         | types.bytes()                                   | <base64Binary>AQID</base64Binary>             | new Uint8Array([1, 2, 3])                                          | AQID                                 |
         | types.array(types.int32())                      | <ArrayOfInt><int>7</int></ArrayOfInt>         | [7]                                                                | 7                                    |
 

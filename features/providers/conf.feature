@@ -60,3 +60,15 @@ Feature: Files from conf and electron-store
       When the file "config.json" is cut off
       Then after a restart "theme" is "midnight"
       And no file contains "midnight"
+
+    Example: One whose random first bytes happen to look like JSON
+      Given the providers:
+        | confProvider({ cwd: ".", configName: "config", encryptionKey: "k" }) |
+      When the app runs this in a process of its own:
+        """js
+        const { default: crypto } = await import('node:crypto');
+        crypto.randomBytes = (size) => Buffer.alloc(size, 0x99).fill('{"', 0, 2);
+        settings.values.theme = 'dark';
+        await settings.save();
+        """
+      Then after a restart "theme" is "dark"

@@ -17,6 +17,7 @@ Feature: The environment
         | boolean()                              | true    | 0       | false      |
         | string()                               | "a"     |         | ""         |
         | array(types.int32())                   | []      | [1, 2]  | [1, 2]     |
+        | array(types.decimal()) | [] | [1.50] | ["1.50"] |
         | nullable(types.int32())                | 1       | null    | null       |
         | enumeration(["a", "b"], {flags: true}) | []      | b, A    | ["a", "b"] |
         | z.number()                             | 1       | 2.5     | 2.5        |

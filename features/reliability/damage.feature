@@ -55,7 +55,27 @@ Feature: Damaged files
         | settings.json |
         | user.config   |
 
+    Example: A reset also removes the copy that a deleted file has left
+      Given they are kept in "settings.json"
+      And an earlier run saved "port" as 9090
+      When the file "settings.json" is deleted
+      And the app starts
+      And the app resets everything
+      Then the only files are []
+
   Rule: A typing mistake is reported, and never saved over
+
+    Example: A forgotten brace is not taken for a file that was cut off
+      Given they are kept in "settings.json"
+      And the file "settings.json":
+        """json
+        {
+          "plugin": { "a": 1,
+          "port": 1
+        }
+        """
+      When the app starts
+      Then the only problem is "malformed-file", saying `settings.json:4:1: a comma or } is missing`
 
     Scenario Outline: A slip in <file>
       Given they are kept in "<file>"

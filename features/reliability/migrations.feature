@@ -61,6 +61,19 @@ Feature: Migrations
       Then after a restart "retries" is 6
       And the file "1.0/app.json" is unchanged
 
+    Example: Long numbers reach a migration as text, and a Date is stored as text
+      Given the settings "app":
+        | name  | type       | default      |
+        | price | decimal()  | "0"          |
+        | since | dateTime() | "2000-01-01" |
+      And the migrations:
+        | stored.price = stored.cost; stored.since = new Date(stored.since.ms) |
+      And they are kept in "app.json"
+      And the file "app.json" holds `{ "cost": 1234567890.123456789012, "since": { "ms": 0 } }`
+      When the app starts
+      Then "price" is "1234567890.123456789012"
+      And "since" is "1970-01-01T00:00:00Z"
+
   Rule: All of them or none
 
     Scenario Outline: The second migration <fault>
@@ -112,3 +125,16 @@ Feature: Migrations
       Then "origin" is { x: 1 }
       When "origin" is saved as { x: 2 }
       Then the JSON in "app.json" is { origin: { x: 2, z: 9 }, zoom: 2, __internal__: { keelsonMigrations: { app: 5 } } }
+
+    Scenario Outline: A newer app adds fields to a <type> while the older one is open
+      Given a user setting "origin" of type <type> that defaults to { x: 0 }
+      And they are kept in "app.json"
+      And the app starts
+      And the file "app.json" holds `{ "origin": { "x": 1, "id": 9007199254740993, "zoom": 1.0 } }`
+      When "origin" is saved as { x: 2 }
+      Then the file "app.json" contains `{ "x": 2, "id": 9007199254740993, "zoom": 1.0 }`
+
+      Examples:
+        | type                         |
+        | record({ x: types.int64() }) |
+        | z.object({ x: z.number() })  |

@@ -44,6 +44,13 @@ Feature: Secrets
       And "token" is set to "hunter2"
       Then it fails with "invalid-value", saying `"token" must satisfy its schema, but was given [secret].`
 
+    Example: A migration's error, which could quote it
+      Given an earlier run saved "token" as "hunter2"
+      And the migrations:
+        | JSON.parse(stored.token) |
+      When the app starts
+      Then it fails with "migration-failed", saying `failed: SyntaxError…whose message is left out`
+
   Rule: With a key, a secret is encrypted in every file
 
     Scenario Outline: <key> in <file>
@@ -91,6 +98,12 @@ Feature: Secrets
       When the app starts
       Then it fails with "wrong-key", saying `"token" in settings.json cannot be decrypted`
       And the file "settings.json" is unchanged
+
+    Example: The right key still opens a setting that is no longer secret
+      Given the settings:
+        | name  | type     | default |
+        | token | string() | ""      |
+      Then after a restart "token" is "hunter2"
 
     Example: An altered value
       When someone changes "keelson-secret:1:" to "keelson-secret:1:A" in "settings.json"

@@ -41,13 +41,37 @@ Feature: Events
       And there is no file "settings.json"
 
     Example: The app's own check across two settings
-      Given a "saving" handler `({ cancel }) => settings.values.host === "" && cancel()`
+      Given a "saving" handler `({ values, cancel }) => values.host === "" && cancel()`
       When "port" is saved as 9090
       Then the result is false
       And nothing has been written
       When "host" is saved as "proxy.example.com"
       Then the result is true
       And the JSON in "settings.json" is { host: "proxy.example.com", port: 9090 }
+
+    Example: The check sees the value that an update is about to store
+      Given a "saving" handler `({ values, cancel }) => values.port > 9000 && cancel()`
+      When the app calls `settings.update("port", (port) => port + 1000)`
+      Then the result is 8080
+      And there is no file "settings.json"
+
+  Rule: One handler cannot confuse the others
+
+    Example: A handler assigns, and a later one still hears the changes in order
+      Given a "changed" handler `({ newValue }) => newValue > 9000 && (settings.values.port = 9000)`
+      And a "changed" handler `({ newValue }) => typeof newValue === "number" && (settings.values.host += ` ${newValue}`)`
+      When "port" is set to 9999
+      Then "host" is " 9999 9000"
+
+    Example: A handler throws after an update has been stored
+      Given a "changed" handler `() => { throw Object.assign(new Error(), { code: "my-bug" }) }`
+      When the app calls `settings.update("port", (port) => port + 1)`
+      Then the result is 8081
+      And the events are:
+        | changing port from 8080 to 8081 |
+        | saving port                     |
+        | changed port from 8080 to 8081  |
+        | failed with my-bug              |
 
   Rule: A subscription can end, and an event can be awaited
 

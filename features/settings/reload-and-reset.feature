@@ -64,3 +64,19 @@ Feature: Reload, reset and update
         | "port", async (port) => port + 1              | make it synchronous                    |
         | "context", () => "test"                       | never stored. Assign to it instead     |
         | "port", () => settings.resetSync("host")      | from within another save of this file  |
+
+  Rule: Operations take effect in the order of their calls, awaited or not
+
+    Scenario Outline: <order>
+      When the app runs this in a process of its own:
+        """js
+        const { values } = settings;
+        <code>
+        """
+      Then after a restart "port" is 5
+
+      Examples:
+        | order                              | code                                                                            |
+        | Two resets, an assignment, a save  | settings.reset("host"); settings.reset("port"); values.port = 5; settings.save(); |
+        | A reset, then a synchronous save   | settings.save(); settings.reset("port"); values.port = 5; settings.saveSync();  |
+        | A save, then a synchronous reload  | settings.save(); values.port = 5; settings.save(); settings.reloadSync();       |

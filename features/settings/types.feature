@@ -80,6 +80,26 @@ Feature: Types of value
       And "x" is set to { run() {} }
       Then it fails with "invalid-value", saying `"x" must be a value that JSON can carry unchanged`
 
+    Example: A schema that would transform a value twice can be read, but not assigned
+      Given a user setting "ms" of type z.number().transform((seconds) => seconds * 1000) that defaults to 0
+      And the file "settings.json" holds `{ "ms": 2 }`
+      When the app starts
+      And the app calls `settings.update("ms", (ms) => ms)`
+      Then it fails with "invalid-value", saying `"ms" cannot be assigned, as its schema would transform the value a second time`
+      And "ms" is 2000
+
+    Example: A schema that throws on a stored value costs only that value
+      Given a user setting "x" of type v.pipe(v.string(), v.check((text) => !!new URL(text))) that defaults to "a:b"
+      And the file "settings.json" holds `{ "x": "nowhere" }`
+      When the app starts
+      Then the only problem is "invalid-value", saying `it threw TypeError`
+
+    Example: An optional field may be undefined
+      Given a user setting "x" of type z.object({ a: z.number().optional() }) that defaults to { a: 1 }
+      When the app starts
+      And "x" is saved as { a: undefined }
+      Then after a restart "x" is {}
+
   Rule: No change can slip past validation
 
     Example: Lists and objects are read-only, all the way down

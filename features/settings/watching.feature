@@ -85,3 +85,27 @@ Feature: Watching and auto-save
         settings.values.port = 9090;
         """
       Then it warns `config/settings.json:1:3…so nothing was saved over it`
+
+    Example: A reload comes after the save that is owed
+      Given the app starts
+      When the app calls `(settings.values.port = 9090, settings.reload())`
+      Then after a restart "port" is 9090
+
+    Example: A save that failed is tried again at exit
+      Given the file "config/settings.json" holds `{ port }`
+      When the app runs this in a process of its own:
+        """js
+        const { rmSync } = await import('node:fs');
+        settings.failed.subscribe(() => rmSync('config/settings.json'));
+        settings.values.port = 9090;
+        """
+      Then after a restart "port" is 9090
+
+    Example: A failure at exit is printed
+      Given the file "config/settings.json" holds `{ port }`
+      When the app runs this in a process of its own:
+        """js
+        settings.values.port = 9090;
+        process.exit();
+        """
+      Then it warns `nothing was saved over it`

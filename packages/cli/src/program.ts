@@ -122,6 +122,14 @@ function addSettingsCommands(program: Command): void {
     );
 }
 
+/** What looks like an unknown short option may be a secret that starts with a dash. */
+function withoutValues(message: string): string {
+  return message.replace(
+    /unknown option '-[^-].+'/,
+    'unknown option. Put -- before a value that starts with a dash.',
+  );
+}
+
 function createProgram(wantsJson: boolean): Command {
   const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
     version: string;
@@ -129,10 +137,12 @@ function createProgram(wantsJson: boolean): Command {
   const program = new Command('keelson')
     .description('Typed settings, and the config files of .NET applications.')
     .version(version)
+    // Otherwise a --version meant for the app would print ours, and exit as if all were well.
+    .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
       outputError: (message, write) =>
-        wantsJson ? undefined : write(`${message}Add --help to see the usage.\n`),
+        wantsJson ? undefined : write(`${withoutValues(message)}Add --help to see the usage.\n`),
     })
     .addHelpText(
       'after',
@@ -162,7 +172,9 @@ export async function run(args: readonly string[]): Promise<number> {
     if (isUsage && error.exitCode === 0) return 0;
     const { code = 'failed', message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
     if (wantsJson)
-      process.stderr.write(`${JSON.stringify({ error: { code: isUsage ? 'usage' : code, message } })}\n`);
+      process.stderr.write(
+        `${JSON.stringify({ error: { code: isUsage ? 'usage' : code, message: withoutValues(message) } })}\n`,
+      );
     else if (!isUsage) printNotice('error', message);
     return isUsage || code === 'usage' ? 2 : 1;
   }

@@ -1,4 +1,5 @@
 export { FileError } from '@keelson/files';
+export type { StoredSetting } from './config/client-settings.js';
 export { dotnetTypes } from './dotnet-types.js';
 export { DotnetConfigError } from './errors.js';
 export { findUserConfig } from './find-user-config.js';

@@ -1,7 +1,12 @@
-import type { ParsedFile, SourceText } from '@keelson/files';
+import { FileError, type ParsedFile, type SourceText } from '@keelson/files';
 import type { ProviderContext, SettingInfo, SettingsLayer } from '@keelson/settings';
 import { entriesOf, entryRule, findSection, type SettingEntry } from './config/client-settings.js';
-import { readAppSettings, readConnectionStrings, type KeyValue } from './config/key-values.js';
+import {
+  readAppSettings,
+  readConnectionStrings,
+  type KeyValue,
+  type KeyValues,
+} from './config/key-values.js';
 import { openSection } from './config/sections.js';
 import { nullAttribute, readStored } from './forms/convert.js';
 import type { XmlDocument } from './xml/document.js';
@@ -28,7 +33,10 @@ export function convertEntries(
   for (const { name, stored, value } of latest.values()) {
     const setting = context.settingFor(name);
     if (setting && setting.scope !== scope) continue;
-    const isRaw = !setting || !stored || (setting.secret && context.isEncrypted(stored.text));
+    const isRaw =
+      !setting ||
+      !stored ||
+      (context.isEncrypted(stored.text) && (setting.secret || setting.type.shape.kind !== 'schema'));
     const result = isRaw
       ? { value: stored?.text ?? '' }
       : readStored(setting.type, stored, value?.attributes.has(nullAttribute));
@@ -90,14 +98,24 @@ export function readDeployed(
   const found = new Set(
     application.flatMap(({ values }) => Object.keys(values).map((key) => context.settingFor(key))),
   );
-  const mayBeThere = context.settings.some(
+  const wanted = context.settings.filter(
     (setting) => setting.scope === 'application' && isText(setting) && !found.has(setting),
   );
-  const connectionStrings = mayBeThere ? readConnectionStrings(document) : { entries: [], files: [] };
+  const faults: SettingsLayer[] = [];
+  let connectionStrings: KeyValues = { entries: [], files: [] };
+  try {
+    if (wanted.length > 0) connectionStrings = readConnectionStrings(document);
+  } catch (error) {
+    // A secret is likely to be a connection string, whose default is no safe stand-in.
+    if (!(error instanceof FileError) || wanted.some(({ secret }) => secret)) throw error;
+    const { code, message, path, line, column } = error;
+    faults.push({ location: path, values: {}, problems: [{ code, message, line, column }] });
+  }
   const appSettings = withAppSettings ? readAppSettings(document) : { entries: [], files: [] };
   const layers = [
     ...(withAppSettings ? keyValueLayers([...appSettings.entries, ...connectionStrings.entries], '') : []),
     ...keyValueLayers(connectionStrings.entries, `${name}.`),
+    ...faults,
     ...application,
     ...userDefaults,
   ];

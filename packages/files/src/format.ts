@@ -40,6 +40,7 @@ export interface FileContext {
   ): { readonly name: string; readonly roaming: boolean; readonly secret: boolean } | undefined;
   readonly migrations: { readonly count: number; apply(values: Values, applied: number): Values };
   encryptSecrets(values: Values): Values;
+  keepUnknownFields(key: string, value: unknown, stored: unknown): unknown;
 }
 
 export interface FileLayer extends Partial<Pick<ParsedFile, 'rejected' | 'lineOf'>> {

@@ -11,6 +11,10 @@ const lastSeen = new WeakMap<
   Map<string, { readonly bytes: Buffer; readonly contents: Contents }>
 >();
 
+export function lastGoodCopyOf(path: string): string {
+  return `${path}.last-good`;
+}
+
 function editsBetween(before: Values, after: Values): Edits {
   const edits = new Map<string, unknown>();
   if (before === after) return edits;
@@ -41,6 +45,10 @@ export class UserFile {
     this.#context = context;
     const bytes = readBytes(path);
     this.#contents = bytes ? this.#readOrRecover(bytes) : this.#blank();
+  }
+
+  get values(): Values {
+    return this.#contents.values;
   }
 
   get keys(): string[] {
@@ -122,7 +130,7 @@ export class UserFile {
         keep(`before-migration-${this.#context.migrations.count}`, this.#backupOf(this.#beforeMigration));
       replaceFile(real, bytes, { like, mode });
       // The save has succeeded. The copy is needed only if that flushed file is later harmed, so it can be cheap.
-      attempt(() => writeCopy(`${real}.last-good`, bytes, { like, mode }));
+      attempt(() => writeCopy(lastGoodCopyOf(real), bytes, { like, mode }));
     } catch (error) {
       throw writeError(this.path, error);
     }
@@ -172,7 +180,7 @@ export class UserFile {
         !['damaged-file', 'malformed-file', 'wrong-key'].includes(error.code)
       )
         throw error;
-      const copyPath = `${resolveLinks(this.path)}.last-good`;
+      const copyPath = lastGoodCopyOf(resolveLinks(this.path));
       const copyBytes = attempt(() => readBytes(copyPath));
       const copy = copyBytes && attempt(() => this.#parse(copyBytes, copyPath));
       // A cut-off encrypted file looks like a wrong key, unless it is the start of a copy that the key opens.

@@ -2,7 +2,7 @@ import { FileError } from './errors.js';
 import type { FileChange, FileContext, FileFormat, FileLayer } from './format.js';
 import { withLocks } from './lock.js';
 import { attempt, fs, resolveLinks } from './system.js';
-import { UserFile } from './user-file.js';
+import { lastGoodCopyOf, UserFile } from './user-file.js';
 
 export interface UserFilesOptions {
   readonly format: FileFormat;
@@ -46,6 +46,11 @@ export class UserFiles {
   }
 
   save(changes: readonly FileChange[]): Layers {
+    // A reset must also reach the copy that a deleted file has left behind.
+    const orphaned = changes.some(({ value }) => value === undefined)
+      ? this.#paths.filter((path) => !fs.existsSync(path))
+      : [];
+    for (const path of orphaned) attempt(() => fs.unlinkSync(lastGoodCopyOf(resolveLinks(path))));
     return this.#change(
       () => changes,
       () => changes,
@@ -144,7 +149,11 @@ export class UserFiles {
       const name = this.#context.settingFor(key)?.name;
       if (name === undefined || !changed.has(name)) continue;
       const isCurrentName = key.toLowerCase() === name.toLowerCase();
-      edits.set(key, isCurrentName ? toPlace.get(name) : undefined);
+      const value = isCurrentName ? toPlace.get(name) : undefined;
+      edits.set(
+        key,
+        value === undefined ? value : this.#context.keepUnknownFields(key, value, file.values[key]),
+      );
       if (isCurrentName) toPlace.delete(name);
     }
     // What a file with a typing mistake holds is unknown, so a removal from it must be tried, and refused.

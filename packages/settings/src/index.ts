@@ -1,8 +1,17 @@
 export { toMilliseconds, types } from '@keelson/types';
+// Exported definitions and stores mention these types, and a declaration file must be able to name them.
+export type { Json, StandardSchemaV1, Type } from '@keelson/types';
 export { defineSettings } from './definition.js';
-export type { Migration, SettingDefinition, SettingsDefinition, ValuesOf } from './definition.js';
-export { SettingsError } from './errors.js';
 export type {
+  DeepReadonly,
+  Migration,
+  SettingDefinition,
+  SettingsDefinition,
+  ValuesOf,
+} from './definition.js';
+export { SettingsError, type SettingsErrorCode } from './errors.js';
+export type {
+  Layers,
   ProviderContext,
   SettingChange,
   SettingInfo,
@@ -22,5 +31,5 @@ export type {
   Settings,
 } from './store/api.js';
 export type { SettingsProblem } from './store/reading.js';
-export type { SecretCipher } from './store/secrets.js';
+export type { SecretCipher, SecretKey } from './store/secrets.js';
 export { openSettings, openSettingsSync } from './store/store.js';

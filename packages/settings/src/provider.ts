@@ -91,6 +91,8 @@ export interface ProviderContext {
   readonly migrations: { readonly count: number; apply(values: StoredValues, applied: number): StoredValues };
   /** The same values, with secrets that were stored plain now encrypted, if the app gave a key. */
   encryptSecrets(values: StoredValues): StoredValues;
+  /** The value to store over `stored`, with the fields of `stored` that only a newer release knows. */
+  keepUnknownFields(key: string, value: unknown, stored: unknown): unknown;
   /** Whether a secret's stored value is encrypted text, which must be kept as it is whatever the type. */
   isEncrypted(value: unknown): value is string;
 }

@@ -27,7 +27,12 @@ function readParts<Key extends PropertyKey>(
   for (const key of keys) {
     const part = read(key);
     if (!part.issues) value.push([key, part.value]);
-    else issues.push(...part.issues.map(({ message, path = [] }) => ({ message, path: [key, ...path] })));
+    else
+      issues.push(
+        ...part.issues
+          .slice(0, mostIssues)
+          .map(({ message, path = [] }) => ({ message, path: [key, ...path] })),
+      );
     if (issues.length >= mostIssues) break;
   }
   return issues.length > 0 ? { issues } : { value };
@@ -37,6 +42,13 @@ function readObject(keys: readonly string[], read: (key: string) => Result<unkno
   const parts = readParts(keys, read);
   // fromEntries defines keys, so "__proto__" stays an ordinary one.
   return parts.issues ? parts : { value: Object.fromEntries(parts.value) };
+}
+
+/** JSON.parse would round a long decimal and drop the zero from 1.50. As text, each reaches its type whole. */
+function quoteInexactNumbers(json: string): string {
+  return json.replace(/"(?:[^"\\]+|\\.)*"?|-?\d[\d.e+-]*/gi, (token) =>
+    token.startsWith('"') || String(Number(token)) === token ? token : `"${token}"`,
+  );
 }
 
 function collection<Value, In>(
@@ -50,7 +62,7 @@ function collection<Value, In>(
     fromJson: (json) => read(json, 'fromJson'),
     fromText: (text) => {
       try {
-        return read(JSON.parse(text), 'fromJson');
+        return read(JSON.parse(quoteInexactNumbers(text)), 'fromJson');
       } catch {
         return refuse(`must be JSON such as ${example}`);
       }

@@ -43,10 +43,15 @@ export function asType<Schema extends StandardSchemaV1>(
 }
 
 function validateNow(standard: StandardSchemaV1.Props, input: unknown): Result<unknown> {
-  const result = standard.validate(input);
+  let result: ReturnType<typeof standard.validate>;
+  try {
+    result = standard.validate(input);
+  } catch (error) {
+    return refuse(`must satisfy its schema (it threw ${String(error)})`);
+  }
   if (result instanceof Promise) {
     result.catch(() => undefined);
-    return refuse('must be checked by a synchronous schema, and this one is asynchronous');
+    return refuse('must be checked by a synchronous schema, and this one is asynchronous or threw');
   }
   if (!result.issues) return { value: result.value };
   return {

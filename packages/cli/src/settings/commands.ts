@@ -99,7 +99,8 @@ const commands = {
       throw new CommandError('invalid-value', `${refusal}. Nothing was stored; give it a value that fits.`);
     }
     const { settings } = opened;
-    settings.values[name] = parsed.value;
+    // A schema that transforms text must be given the text, not its own result.
+    settings.values[name] = typeOf(opened, name).check(text).issues ? parsed.value : text;
     const assigned = JSON.stringify(typeOf(opened, name).toJson(settings.values[name]));
     await settings.save();
     reportChange(opened, [name]);

@@ -25,6 +25,8 @@ function parseJson(text: string): Json | undefined {
 function jsonForm(type: Type): Form {
   const read = (text: string): Json => {
     const json = parseJson(text);
+    // Text is written in quotes only if it would otherwise read as JSON. Any other quotes are part of it.
+    if (typeof json === 'string' && parseJson(json) === undefined) return text;
     return json === undefined || (type.fromJson(json).issues && !type.fromJson(text).issues) ? text : json;
   };
   return {

@@ -75,7 +75,8 @@ export function listForm(item: Type): Form | undefined {
     read({ text }) {
       const root = parseValue(text);
       const items = elementsOf(root);
-      return root?.name === rootName && items.every((each) => each.name === name)
+      return root?.name === rootName &&
+        root.children.every((each) => (typeof each === 'string' ? each.trim() === '' : each.name === name))
         ? items.map(readItem)
         : undefined;
     },

@@ -42,11 +42,22 @@ export function decodeXml(bytes: Buffer, path: string): DecodedText {
   }
   return {
     text,
-    encode: (changed) =>
-      iconv.encode(
+    encode(changed) {
+      // A reference can stand for a character anywhere but in a name.
+      const names = changed.match(/<[^\s<>!?]*\P{ASCII}[^\s<>]*/gu) ?? [];
+      if (names.some((name) => ![...name].every(canHold))) {
+        throw new FileError(
+          'write-failed',
+          `${declared} cannot hold the section's name`,
+          'Save the file as UTF-8 and declare encoding="utf-8".',
+          { path },
+        );
+      }
+      return iconv.encode(
         changed.replace(/\P{ASCII}/gu, (each) => (canHold(each) ? each : reference(each))),
         declared,
-      ),
+      );
+    },
   };
 }
 

@@ -53,6 +53,8 @@ export type ChangingEvent<Values> = ChangedEvent<Values> & Cancellable;
 export interface SavingEvent<Values> extends Cancellable {
   /** The settings that are about to be stored. */
   readonly names: readonly NameOf<Values>[];
+  /** Every value as it will be. During an `update`, the store's own `values` do not have the new one yet. */
+  readonly values: Readonly<Values>;
 }
 
 /** An open group of settings. Each operation that reads or writes has a synchronous twin. */
@@ -74,7 +76,7 @@ export interface Settings<Values = Record<string, unknown>> extends AsyncDisposa
   readonly saving: Subscribable<SavingEvent<Values>>;
   /** After `reload`, `upgrade`, or a change found by watching. The first load is over when opening returns. */
   readonly loaded: Subscribable<{ readonly problems: readonly SettingsProblem[] }>;
-  /** When auto-save or watching fails. With no handler, the error becomes a process warning. */
+  /** When auto-save, watching or a `changed` or `loaded` handler fails. With no handler, the error becomes a process warning. */
   readonly failed: Subscribable<Error>;
 
   /** Stores the user settings that were assigned. False if a `saving` handler cancelled it. On failure they stay unsaved. */

@@ -5,40 +5,54 @@ function saveAllNow(): void {
   for (const saveNow of owed) saveNow();
 }
 
-/** Saves once after each run of assignments, and at exit if that has not happened yet. */
-export class AutoSave {
-  readonly #save: () => Promise<unknown>;
-  readonly #saveAtExit: () => void;
-  readonly #report: (error: unknown) => void;
-  #isScheduled = false;
-  #running = 0;
+interface Saver {
+  readonly isOwed: () => boolean;
+  readonly save: () => Promise<unknown>;
+  readonly saveSync: () => unknown;
+  readonly report: (error: unknown, isExiting: boolean) => void;
+}
 
-  constructor(save: () => Promise<unknown>, saveSync: () => unknown, report: (error: unknown) => void) {
-    this.#save = save;
-    this.#report = report;
-    this.#saveAtExit = () => {
-      try {
-        saveSync();
-      } catch (error) {
-        report(error);
-      }
-    };
+/** Saves once after each run of assignments, and at exit if that has not succeeded yet. */
+export class AutoSave {
+  readonly #saver: Saver;
+  #isScheduled = false;
+
+  constructor(saver: Saver) {
+    this.#saver = saver;
   }
 
   schedule(): void {
     if (this.#isScheduled) return;
     this.#isScheduled = true;
-    this.#running++;
     if (owed.size === 0) process.on('exit', saveAllNow);
     owed.add(this.#saveAtExit);
-    queueMicrotask(() => {
-      this.#isScheduled = false;
-      this.#save()
-        .catch(this.#report)
-        .finally(() => {
-          if (--this.#running === 0) owed.delete(this.#saveAtExit);
-          if (owed.size === 0) process.off('exit', saveAllNow);
-        });
-    });
+    queueMicrotask(() => this.hurry(false));
+  }
+
+  /** Starts a scheduled save now, so that it goes ahead of an operation that the app calls next. */
+  hurry(sync: boolean): void {
+    if (!this.#isScheduled) return;
+    this.#isScheduled = false;
+    if (sync) return this.#saveNow(false);
+    this.#saver
+      .save()
+      .catch((error: unknown) => this.#saver.report(error, false))
+      .finally(() => this.#settle());
+  }
+
+  readonly #saveAtExit = (): void => this.#saveNow(true);
+
+  #saveNow(isExiting: boolean): void {
+    try {
+      this.#saver.saveSync();
+    } catch (error) {
+      this.#saver.report(error, isExiting);
+    }
+    this.#settle();
+  }
+
+  #settle(): void {
+    if (!this.#saver.isOwed()) owed.delete(this.#saveAtExit);
+    if (owed.size === 0) process.off('exit', saveAllNow);
   }
 }

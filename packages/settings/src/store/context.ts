@@ -1,8 +1,8 @@
-import type { Migration, Setting, SettingsDefinition } from '../definition.js';
+import type { Setting, SettingsDefinition } from '../definition.js';
 import { messageOf, SettingsError } from '../errors.js';
 import type { ProviderContext, StoredValues } from '../provider.js';
 import { isEncrypted, type Secrets } from './secrets.js';
-import { areEqual } from './values.js';
+import { areEqual, withUnknownFields } from './values.js';
 
 export interface Context extends ProviderContext {
   readonly settings: readonly Setting[];
@@ -48,16 +48,17 @@ export function createContext(
       );
     });
     const storedKeys = new Map<string, string>();
-    const stored = mapKeys(structuredClone(plain), (key) => {
+    let stored = mapKeys(structuredClone(plain), (key) => {
       const name = settingFor(key)?.name ?? key;
       if (name.toLowerCase() !== key.toLowerCase() || Object.hasOwn(plain, name) || storedKeys.has(name))
         return key;
       storedKeys.set(name, key);
       return name;
     });
-    definition.migrations.forEach(
-      (migration, index) => index >= applied && runMigration(definition.name, index + 1, migration, stored),
-    );
+    const hasSecrets = Object.keys(values).some((key) => isSecret(key) || isEncrypted(values[key]));
+    for (let index = applied; index < definition.migrations.length; index++) {
+      stored = runMigration(definition, index, stored, hasSecrets);
+    }
     return mapValues(
       mapKeys(stored, (name) => storedKeys.get(name) ?? name),
       (key, value) => {
@@ -68,6 +69,16 @@ export function createContext(
           : value;
       },
     );
+  };
+
+  const keepUnknownFields = (key: string, value: unknown, stored: unknown): unknown => {
+    const setting = settingFor(key);
+    if (!setting) return value;
+    if (!setting.secret || !secrets || !isEncrypted(value))
+      return withUnknownFields(setting.type, value, stored);
+    const plain = (json: unknown): unknown =>
+      isEncrypted(json) ? secrets.decrypt(key, json, `"${definition.name}"`) : json;
+    return secrets.encrypt(key, withUnknownFields(setting.type, plain(value), plain(stored)));
   };
 
   const migrations = { count: definition.migrations.length, apply };
@@ -81,28 +92,36 @@ export function createContext(
     settingFor,
     migrations,
     encryptSecrets,
+    keepUnknownFields,
     isEncrypted,
   };
 }
 
 function runMigration(
-  group: string,
-  number: number,
-  migration: (...args: Parameters<Migration>) => unknown,
+  { name, migrations }: SettingsDefinition,
+  index: number,
   stored: Record<string, unknown>,
-): void {
+  hasSecrets: boolean,
+): Record<string, unknown> {
+  const failure = (reason: string, cause?: unknown): SettingsError =>
+    new SettingsError(
+      'migration-failed',
+      `Migration ${index + 1} of "${name}" failed: ${reason}. Nothing stored was changed. Correct the migration and open again.`,
+      { cause },
+    );
+  let result: unknown;
   try {
-    const result = migration(stored);
-    if (result instanceof Promise) {
-      result.catch(() => undefined);
-      throw new Error('it returned a promise, and a migration must be synchronous');
-    }
-    // Throws for what cannot be stored, such as a bigint.
-    JSON.stringify(stored);
+    result = migrations[index]?.(stored);
+    // As it would be stored: a Date becomes text, and a bigint throws.
+    if (!(result instanceof Promise)) return JSON.parse(JSON.stringify(stored)) as Record<string, unknown>;
   } catch (cause) {
-    const message = `Migration ${number} of "${group}" failed: ${messageOf(cause)}. Nothing stored was changed. Correct the migration and open again.`;
-    throw new SettingsError('migration-failed', message, { cause });
+    if (!hasSecrets) throw failure(messageOf(cause), cause);
+    const { name: kind = 'an error', stack = '' } = Object(cause) as Partial<Error>;
+    const place = /^ +(at .*:\d+:\d+\)?)$/m.exec(stack)?.[1];
+    throw failure(`${kind} ${place ?? 'in it'}, whose message is left out as it could quote a secret`);
   }
+  result.catch(() => undefined);
+  throw failure('it returned a promise, and a migration must be synchronous');
 }
 
 function mapValues(values: StoredValues, map: (key: string, value: unknown) => unknown): StoredValues {

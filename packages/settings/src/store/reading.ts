@@ -102,11 +102,20 @@ export class LayerReader {
         (place) => `"${setting.name}" in ${place} is encrypted. Open the settings with their secretKey.`,
       );
     }
-    const stored = needsKey ? secrets?.decrypt(key, raw, where) : raw;
-    const held = hold(setting.type, layer.text && !needsKey ? 'fromText' : 'fromJson', stored);
+    const stored = needsKey ? secrets?.decrypt(key, raw, where) : this.#formerSecret(key, raw);
+    const held = hold(setting.type, layer.text && stored === raw ? 'fromText' : 'fromJson', stored);
     return held.issues
       ? refuse(held.issues, stored)
       : { value: held.value, copy: held.copy, raw, stored, provider, location };
+  }
+
+  /** A setting that is no longer secret may still be stored encrypted. Text that only looks so is text. */
+  #formerSecret(key: string, raw: unknown): unknown {
+    try {
+      return this.secrets && isEncrypted(raw) ? this.secrets.decrypt(key, raw, '') : raw;
+    } catch {
+      return raw;
+    }
   }
 }
 

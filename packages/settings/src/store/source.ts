@@ -14,7 +14,7 @@ import { createContext, type Context, type Identity } from './context.js';
 import { LayerReader, type Reading } from './reading.js';
 import type { Secrets } from './secrets.js';
 import { isPromise, runSync, wait, type Task } from './task.js';
-import { isObject, keepUnknownFields } from './values.js';
+import { isObject } from './values.js';
 
 /** One provider as one store uses it: what it last held, and its failures as SettingsErrors. */
 export class Source {
@@ -81,11 +81,11 @@ export class Source {
   }
 
   /** The change that stores a value, or that removes it. */
-  changeOf(setting: Setting, json: Json | undefined, reading = this.reading): SettingChange {
-    const { name, type, secret } = setting;
-    if (json === undefined) return { name, value: undefined };
-    const value = keepUnknownFields(type, json, reading.values.get(setting)?.[0]?.stored);
-    return { name, value: secret && this.#secrets ? this.#secrets.encrypt(name, value) : value };
+  changeOf({ name, secret }: Setting, json: Json | undefined): SettingChange {
+    return {
+      name,
+      value: secret && this.#secrets && json !== undefined ? this.#secrets.encrypt(name, json) : json,
+    };
   }
 
   /** Keeps a save that is still waiting from writing its older values over these. */

@@ -1,29 +1,28 @@
 import { createEvent } from '@keelson/language';
+import type { Issue } from '@keelson/types';
 import type { Setting } from '../definition.js';
 import { SettingsError } from '../errors.js';
 import type { ChangedEvent, ChangingEvent, Explanation, Origin, SavingEvent } from './api.js';
+import { mask, maskSecrets, printAs } from './printing.js';
 import type { Reading, SettingsProblem, StoredValue } from './reading.js';
 import { isEncrypted } from './secrets.js';
 import type { Source } from './source.js';
-import {
-  accept,
-  areEqual,
-  describeRefusal,
-  inspectCustom,
-  mask,
-  valueOf,
-  type Accepted,
-  type Held,
-} from './values.js';
+import { accept, areEqual, describeRefusal, valueOf, type Accepted, type Held } from './values.js';
 
 type Values = Record<string, unknown>;
+
+export interface Assignment extends Accepted {
+  readonly at: number;
+}
 
 /** A setting and its value now. */
 export interface Cell extends Held {
   readonly setting: Setting;
   /** Strongest first. */
   readonly sources: Source[];
-  assigned: Accepted | undefined;
+  assigned: Assignment | undefined;
+  /** When the app asked for the last change that has been stored. An earlier one must not undo it. */
+  storedAt: number;
   value: unknown;
   copy: Held['copy'];
 }
@@ -35,6 +34,9 @@ export class State {
   readonly changed = createEvent<ChangedEvent<Values>>();
   readonly saving = createEvent<SavingEvent<Values>>();
   readonly loaded = createEvent<{ readonly problems: readonly SettingsProblem[] }>();
+  readonly failed = createEvent<Error>();
+  readonly #untold: ChangedEvent<Values>[] = [];
+  #moment = 0;
 
   constructor(
     readonly group: string,
@@ -43,7 +45,7 @@ export class State {
   ) {
     for (const setting of settings) {
       const { value, copy } = setting.default;
-      this.cells.set(setting.name, { setting, sources: [], assigned: undefined, value, copy });
+      this.cells.set(setting.name, { setting, sources: [], assigned: undefined, storedAt: 0, value, copy });
     }
     for (const source of sources)
       for (const { name } of source.settings) this.cell(name).sources.unshift(source);
@@ -53,8 +55,16 @@ export class State {
     return this.sources.flatMap(({ reading }) => reading.problems);
   }
 
-  get unsaved(): Cell[] {
-    return [...this.cells.values()].filter(({ assigned, setting }) => assigned && setting.scope === 'user');
+  get unsaved(): Map<Cell, Assignment> {
+    const unsaved = new Map<Cell, Assignment>();
+    for (const cell of this.cells.values())
+      if (cell.assigned && cell.setting.scope === 'user') unsaved.set(cell, cell.assigned);
+    return unsaved;
+  }
+
+  /** A new moment. Moments put the app's assignments and calls in order. */
+  tick(): number {
+    return ++this.#moment;
   }
 
   cell(name: string): Cell {
@@ -74,8 +84,8 @@ export class State {
   propose(cell: Cell, input: unknown, old: Held = cell): Accepted | undefined {
     const { setting } = cell;
     const accepted = accept(setting.type, input);
-    if (accepted.issues || (setting.secret && isEncrypted(accepted.json))) {
-      const issues = accepted.issues ?? [{ message: 'must not itself be an encrypted value' }];
+    const issues = accepted.issues ?? objectionsTo(setting, accepted);
+    if (accepted.issues || issues.length > 0) {
       const message = `${describeRefusal(setting, issues, input, 'was given')}. The setting is unchanged; give it a value that fits.`;
       throw new SettingsError('invalid-value', message, { setting: setting.name });
     }
@@ -87,13 +97,49 @@ export class State {
   }
 
   /** Raises `saving`, and says whether the save may go on. */
-  maySave(cells: readonly Cell[]): boolean {
+  maySave(changes: ReadonlyMap<Cell, Held>): boolean {
+    if (!this.saving.hasHandlers) return true;
+    const held = [...this.cells.values()].map((cell) => [cell.setting, changes.get(cell) ?? cell] as const);
+    const values = Object.fromEntries(held.map(([{ name }, value]) => [name, valueOf(value)]));
     let isCancelled = false;
     this.saving.raise({
-      names: cells.map(({ setting }) => setting.name),
+      names: [...changes.keys()].map(({ setting }) => setting.name),
+      values: Object.freeze(maskSecrets(values, () => held)),
       cancel: () => void (isCancelled = true),
     });
     return !isCancelled;
+  }
+
+  announceLoad(): void {
+    this.#tell(() => this.loaded.raise({ problems: this.problems }));
+  }
+
+  /** For an error that no caller is waiting for. A process warning is never printed once the exit has begun. */
+  report(error: unknown, isExiting = false): void {
+    if (this.failed.hasHandlers) this.failed.raise(error as Error);
+    else if (isExiting) console.error(String(error));
+    else process.emitWarning(error instanceof Error ? error : String(error));
+  }
+
+  /** What is being told has already happened, so a handler's error must not make the operation look failed. */
+  #tell(raise: () => void): void {
+    try {
+      raise();
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  /** A handler may assign, and then its event waits for the others, so that all handlers hear changes in order. */
+  #tellChanges(events: readonly ChangedEvent<Values>[]): void {
+    const isTelling = this.#untold.length > 0;
+    for (const event of events) this.#untold.push(event);
+    if (isTelling) return;
+    try {
+      for (const event of this.#untold) this.#tell(() => this.changed.raise(event));
+    } finally {
+      this.#untold.length = 0;
+    }
   }
 
   /** Works out each value again, then raises `changed`, so that handlers see the whole new state. */
@@ -106,7 +152,7 @@ export class State {
       cell.value = next.value;
       cell.copy = next.copy;
     }
-    if (this.changed.hasHandlers) for (const change of changes) this.changed.raise(changeEvent(...change));
+    if (this.changed.hasHandlers) this.#tellChanges(changes.map((change) => changeEvent(...change)));
     return changes.length > 0;
   }
 
@@ -139,13 +185,13 @@ export function strongestStored(
   return undefined;
 }
 
-/** Makes `console.log` and `JSON.stringify` of an object show something else in its place. */
-export function printAs<Target extends object>(
-  target: Target,
-  printed: () => unknown,
-  json = printed,
-): Target {
-  return Object.defineProperties(target, { [inspectCustom]: { value: printed }, toJSON: { value: json } });
+function objectionsTo({ type, secret }: Setting, { value, json }: Accepted): Issue[] {
+  if (secret && isEncrypted(json)) return [{ message: 'must not itself be an encrypted value' }];
+  // Reading a value and assigning it back would change it each time.
+  const again = type.check(value);
+  return again.issues || areEqual(again.value, value)
+    ? []
+    : [{ message: 'cannot be assigned, as its schema would transform the value a second time' }];
 }
 
 function changeEvent({ name, secret }: Setting, before: Held, after: Held): ChangedEvent<Values> {

@@ -1,15 +1,16 @@
-import { createEvent } from '@keelson/language';
 import { settingsOf, type Schemas, type SettingsDefinition, type ValuesOf } from '../definition.js';
 import { SettingsError } from '../errors.js';
 import type { SettingsPaths } from '../provider.js';
 import type { Explanation, OpenOptions, Settings } from './api.js';
 import { AutoSave } from './auto-save.js';
 import * as operations from './operations.js';
+import { callNow, type Call } from './operations.js';
+import { inspectCustom, maskSecrets } from './printing.js';
 import type { SettingsProblem } from './reading.js';
 import { createSources } from './sources.js';
-import { printAs, State, type Cell } from './state.js';
+import { State, type Cell } from './state.js';
 import { runAsync, runSync, TaskQueue, type Task } from './task.js';
-import { inspectCustom, mask, valueOf } from './values.js';
+import { valueOf } from './values.js';
 
 type Values = Record<string, unknown>;
 
@@ -45,7 +46,6 @@ class Store implements Settings {
   readonly loaded: Settings['loaded'];
   readonly failed: Settings['failed'];
   readonly #state: State;
-  readonly #failed = createEvent<Error>();
   readonly #queue = new TaskQueue();
   readonly #autoSave: AutoSave | undefined;
   readonly #stopWatching: (() => void)[] = [];
@@ -60,7 +60,7 @@ class Store implements Settings {
     try {
       // Watching starts first, so that no change falls between the load and the watch.
       if (options.watch) store.#watch();
-      yield* operations.load(store.#state, sync);
+      yield* operations.load(callNow(store.#state, sync));
     } catch (error) {
       store.#stop();
       throw error;
@@ -76,13 +76,14 @@ class Store implements Settings {
     this.changed = state.changed.event;
     this.saving = state.saving.event;
     this.loaded = state.loaded.event;
-    this.failed = this.#failed.event;
+    this.failed = state.failed.event;
     this.#autoSave = autoSave
-      ? new AutoSave(
-          () => this.#queue.run(this.#saveIfOwed(false)),
-          () => runSync(this.#saveIfOwed(true)),
-          (error) => this.#report(error),
-        )
+      ? new AutoSave({
+          isOwed: () => state.unsaved.size > 0,
+          save: () => this.#queue.run(saveIfOwed(callNow(state, false))),
+          saveSync: () => runSync(saveIfOwed(callNow(state, true))),
+          report: (error, isExiting) => state.report(error, isExiting),
+        })
       : undefined;
     Object.freeze(this);
   }
@@ -92,7 +93,7 @@ class Store implements Settings {
   }
 
   get unsaved(): readonly string[] {
-    return this.#state.unsaved.map(({ setting }) => setting.name);
+    return [...this.#state.unsaved.keys()].map(({ setting }) => setting.name);
   }
 
   get paths(): SettingsPaths {
@@ -104,51 +105,51 @@ class Store implements Settings {
   }
 
   save(): Promise<boolean> {
-    return this.#run(operations.save(this.#state, false));
+    return this.#run(operations.save);
   }
 
   saveSync(): boolean {
-    return this.#runSync(operations.save(this.#state, true));
+    return this.#runSync(operations.save);
   }
 
   update(name: string, change: (current: unknown) => unknown): Promise<unknown> {
-    return this.#run(operations.update(this.#state, name, change, false));
+    return this.#run((call) => operations.update(call, name, change));
   }
 
   updateSync(name: string, change: (current: unknown) => unknown): unknown {
-    return this.#runSync(operations.update(this.#state, name, change, true));
+    return this.#runSync((call) => operations.update(call, name, change));
   }
 
   reload(): Promise<void> {
-    return this.#run(operations.reload(this.#state, false));
+    return this.#run(operations.reload);
   }
 
   reloadSync(): void {
-    this.#runSync(operations.reload(this.#state, true));
+    this.#runSync(operations.reload);
   }
 
   reset(name?: string): Promise<void> {
-    return this.#run(operations.reset(this.#state, name, false));
+    return this.#run((call) => operations.reset(call, name));
   }
 
   resetSync(name?: string): void {
-    this.#runSync(operations.reset(this.#state, name, true));
+    this.#runSync((call) => operations.reset(call, name));
   }
 
   upgrade(): Promise<string[]> {
-    return this.#run(operations.upgrade(this.#state, false));
+    return this.#run(operations.upgrade);
   }
 
   upgradeSync(): string[] {
-    return this.#runSync(operations.upgrade(this.#state, true));
+    return this.#runSync(operations.upgrade);
   }
 
   previous(name: string): Promise<unknown> {
-    return this.#run(operations.previous(this.#state, name, false));
+    return this.#run((call) => operations.previous(call, name));
   }
 
   previousSync(name: string): unknown {
-    return this.#runSync(operations.previous(this.#state, name, true));
+    return this.#runSync((call) => operations.previous(call, name));
   }
 
   explain(name: string, { reveal = false }: { readonly reveal?: boolean } = {}): Explanation<unknown> {
@@ -157,7 +158,7 @@ class Store implements Settings {
 
   async close(): Promise<void> {
     const wasOpen = this.#stop();
-    if (wasOpen && this.#autoSave) await this.#queue.run(this.#saveIfOwed(false));
+    if (wasOpen && this.#autoSave) await this.#queue.run(saveIfOwed(callNow(this.#state, false)));
     await this.#queue.drained();
   }
 
@@ -166,7 +167,7 @@ class Store implements Settings {
   }
 
   [Symbol.dispose](): void {
-    if (this.#stop() && this.#autoSave) runSync(this.#saveIfOwed(true));
+    if (this.#stop() && this.#autoSave) runSync(saveIfOwed(callNow(this.#state, true)));
   }
 
   toJSON(): unknown {
@@ -181,23 +182,29 @@ class Store implements Settings {
     this.#requireOpen();
     const accepted = this.#state.propose(cell, input);
     if (!accepted) return;
-    cell.assigned = accepted;
+    cell.assigned = {
+      value: accepted.value,
+      copy: accepted.copy,
+      json: accepted.json,
+      at: this.#state.tick(),
+    };
     if (cell.setting.scope === 'user') this.#autoSave?.schedule();
     this.#state.settle([cell]);
   }
 
-  *#saveIfOwed(sync: boolean): Task<void> {
-    if (this.#state.unsaved.length > 0) yield* operations.save(this.#state, sync);
+  async #run<Result>(operation: (call: Call) => Task<Result>): Promise<Result> {
+    return this.#queue.run(operation(this.#begin(operation, false)));
   }
 
-  async #run<Result>(task: Task<Result>): Promise<Result> {
-    this.#requireOpen();
-    return this.#queue.run(task);
+  #runSync<Result>(operation: (call: Call) => Task<Result>): Result {
+    return runSync(operation(this.#begin(operation, true)));
   }
 
-  #runSync<Result>(task: Task<Result>): Result {
+  #begin(operation: unknown, sync: boolean): Call {
     this.#requireOpen();
-    return runSync(task);
+    // The app's own save stands in for a scheduled one, and gets its error.
+    if (operation !== operations.save) this.#autoSave?.hurry(sync);
+    return callNow(this.#state, sync);
   }
 
   #requireOpen(): void {
@@ -211,7 +218,9 @@ class Store implements Settings {
   #watch(): void {
     const notify = (): void => {
       if (!this.#isClosed)
-        this.#queue.run(operations.refresh(this.#state)).catch((error: unknown) => this.#report(error));
+        this.#queue
+          .run(operations.refresh(callNow(this.#state, false)))
+          .catch((error: unknown) => this.#state.report(error));
     };
     for (const source of this.#state.sources) {
       // A provider may notify from within a save, which must finish first.
@@ -227,11 +236,10 @@ class Store implements Settings {
     for (const stop of this.#stopWatching.splice(0)) stop();
     return wasOpen;
   }
+}
 
-  #report(error: unknown): void {
-    if (this.#failed.hasHandlers) this.#failed.raise(error as Error);
-    else process.emitWarning(error as Error);
-  }
+function* saveIfOwed(call: Call): Task<void> {
+  if ([...call.unsaved].some(([cell, { at }]) => at > cell.storedAt)) yield* operations.save(call);
 }
 
 function createValues(state: State, assign: (cell: Cell, input: unknown) => void): Values {
@@ -245,14 +253,6 @@ function createValues(state: State, assign: (cell: Cell, input: unknown) => void
       set: (input) => assign(cell, input),
     });
   }
-  const masked = (show: (cell: Cell) => unknown): Values =>
-    Object.fromEntries(
-      [...state.cells].map(([name, cell]) => [name, cell.setting.secret ? mask : show(cell)]),
-    );
-  printAs(
-    values,
-    () => masked(valueOf),
-    () => masked(({ setting, value }) => setting.type.toJson(value)),
-  );
+  maskSecrets(values, () => [...state.cells.values()].map((cell) => [cell.setting, cell]));
   return Object.freeze(values);
 }

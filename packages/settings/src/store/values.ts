@@ -1,9 +1,6 @@
 import type { Issue, Json, Result, Type } from '@keelson/types';
 import type { SettingInfo } from '../provider.js';
 
-export const mask = '[secret]';
-export const inspectCustom = Symbol.for('nodejs.util.inspect.custom');
-
 /** A valid value that no caller can change. */
 export interface Held {
   readonly value: unknown;
@@ -62,7 +59,11 @@ export function accept(type: Type, input: unknown): Accepted | Refused {
   for (const form of [checked.value, input]) {
     const json = tryToJson(type, form);
     const held = json === undefined ? undefined : hold(type, 'fromJson', json);
-    if (held && !held.issues && areEqual(held.value, checked.value))
+    if (
+      held &&
+      !held.issues &&
+      (areEqual(held.value, checked.value) || areEqual(held.value, withoutUndefined(checked.value)))
+    )
       return { value: held.value, copy: held.copy, json: json as Json };
   }
   return { issues: [{ message: 'must be a value that JSON can carry unchanged' }] };
@@ -80,19 +81,34 @@ export function isObject(json: unknown): json is Record<string, unknown> {
   return typeof json === 'object' && json !== null && !Array.isArray(json);
 }
 
-/** Carries over the fields of a stored record that only a newer release knows. */
-export function keepUnknownFields({ shape }: Type, json: Json, stored: unknown): Json {
-  if (shape.kind === 'nullable') return keepUnknownFields(shape.of, json, stored);
-  if (!isObject(json) || !isObject(stored) || (shape.kind !== 'record' && shape.kind !== 'dictionary'))
-    return json;
-  const known = Object.entries(json).map(([key, value]): [string, unknown] => {
-    const type = shape.kind === 'record' ? (shape.fields[key] as Type) : shape.of;
-    return [key, keepUnknownFields(type, value, Object.hasOwn(stored, key) ? stored[key] : undefined)];
-  });
-  const names = new Set(known.map(([key]) => key.toLowerCase()));
-  const unknown =
-    shape.kind === 'record' ? Object.entries(stored).filter(([key]) => !names.has(key.toLowerCase())) : [];
-  return Object.fromEntries([...known, ...unknown]) as Json;
+/** An optional field that is undefined is the same as one left out. */
+function withoutUndefined(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutUndefined);
+  if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, part]) =>
+      part === undefined ? [] : [[key, withoutUndefined(part)]],
+    ),
+  );
+}
+
+/** Carries over the fields of a stored object that its type passes over, which a newer release may have added. */
+export function withUnknownFields(type: Type, json: unknown, stored: unknown): unknown {
+  const read = isObject(json) && isObject(stored) ? type.fromJson(stored) : undefined;
+  return read && !read.issues ? merge(json, stored, tryToJson(type, read.value)) : json;
+}
+
+function merge(json: unknown, stored: unknown, understood: unknown): unknown {
+  if (!isObject(json) || !isObject(stored) || !isObject(understood)) return json;
+  const known = new Set([...Object.keys(json), ...Object.keys(understood)].map((key) => key.toLowerCase()));
+  const own = (object: Record<string, unknown>, key: string): unknown =>
+    Object.hasOwn(object, key) ? object[key] : undefined;
+  return Object.fromEntries([
+    ...Object.entries(json).map(
+      ([key, part]) => [key, merge(part, own(stored, key), own(understood, key))] as const,
+    ),
+    ...Object.entries(stored).filter(([key]) => !known.has(key.toLowerCase())),
+  ]);
 }
 
 function preview(value: unknown): string {
@@ -116,7 +132,7 @@ export function describeRefusal(
   // Another library's message may quote the value, and a dictionary's keys are part of it.
   if (setting.secret) {
     const rule = message.replace(/ its schema \(.*/s, ' its schema');
-    return `${path.length > 0 ? 'a part of ' : ''}"${setting.name}" ${rule}, but ${holder} ${mask}`;
+    return `${path.length > 0 ? 'a part of ' : ''}"${setting.name}" ${rule}, but ${holder} [secret]`;
   }
   const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
   const part = path.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], input);

@@ -19,13 +19,16 @@ function confAt(path: string, options: Options<Record<string, unknown>>): Conf {
   });
 }
 
-/** Encrypted files start with a 16-byte IV and a colon. */
-function isEncryptedFile(bytes: Buffer): boolean {
+/** An encrypted file starts with 16 random bytes, which can begin like JSON but are not text throughout. */
+function looksPlain(bytes: Buffer): boolean {
   const start = bytes
     .toString('latin1', 0, 16)
     .replace(/^(\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)/, '')
     .replaceAll('\0', '');
-  return bytes[16] === 0x3a && !/^\s*(\{\s*($|["/}])|\/[/*])/.test(start);
+  return (
+    /^[\s -~]*$/.test(start) ||
+    (/^\s*[{/]/.test(start) && process.getBuiltinModule('node:buffer').isUtf8(bytes))
+  );
 }
 
 function decrypt(path: string, encryption: Encryption): string | undefined {
@@ -62,12 +65,11 @@ export function fileCodec(encryption: Encryption): Pick<FileFormat, 'decode' | '
   return {
     encode,
     decode(bytes, path) {
-      if (!isEncryptedFile(bytes))
-        return hasKey ? { text: decodeText(bytes, path).text, encode } : decodeText(bytes, path);
-      const text = hasKey ? decrypt(path, encryption) : undefined;
+      const hasSeparator = bytes[16] === ':'.charCodeAt(0);
+      const text = hasKey && hasSeparator ? decrypt(path, encryption) : undefined;
       if (text !== undefined) return { text, encode };
-      // Readable text that only happens to have a colon there is a typing mistake, not a cipher.
-      if (!hasKey && /^[\s -~]{16}/.test(bytes.toString('latin1', 0, 16))) return decodeText(bytes, path);
+      if (!hasSeparator || looksPlain(bytes))
+        return hasKey ? { text: decodeText(bytes, path).text, encode } : decodeText(bytes, path);
       const problem = hasKey ? 'the file cannot be decrypted with this key' : 'the file is encrypted';
       throw new FileError(
         'wrong-key',

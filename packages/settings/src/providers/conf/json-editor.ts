@@ -1,6 +1,6 @@
 import type { SourceText, Splice } from '@keelson/files';
 import { areEqual, isObject } from '../../store/values.js';
-import { valueOfNode, type JsonMember, type JsonNode, type JsonObject } from './json-parser.js';
+import type { JsonMember, JsonObject } from './json-parser.js';
 
 /** New values by key. Undefined removes the key, and a nested Map edits the object under it. */
 export type Patch = Map<string, unknown>;
@@ -21,13 +21,7 @@ export function patchJson(source: SourceText, root: JsonObject, patch: Patch): S
 
   const replace = ({ start, value: node }: JsonMember, value: unknown): void => {
     if (node.kind === 'object' && value instanceof Map) return editObject(node, value as Patch);
-    if (value instanceof Map ? isEmpty(value as Patch) : holds(node, value)) return;
-    if (node.kind === 'object' && isObject(value)) {
-      return editObject(
-        node,
-        new Map([...node.members.map(({ key }) => [key, undefined] as const), ...Object.entries(value)]),
-      );
-    }
+    if (value instanceof Map && isEmpty(value as Patch)) return;
     splices.push([node.start, node.end, print(value, source.indentAt(start))]);
   };
 
@@ -92,12 +86,19 @@ export function patchJson(source: SourceText, root: JsonObject, patch: Patch): S
   return splices;
 }
 
-function holds(node: JsonNode, value: unknown): boolean {
-  return (
-    node.kind !== 'object' &&
-    areEqual(valueOfNode(node, true), value) &&
-    (node.kind === 'literal' || areEqual(valueOfNode(node, false), value))
+/** The least patch that turns one object into another, which leaves the text of all that is equal alone. */
+export function difference(before: Record<string, unknown>, after: Record<string, unknown>): Patch {
+  const patch: Patch = new Map(
+    Object.keys(before)
+      .filter((key) => !Object.hasOwn(after, key))
+      .map((key) => [key, undefined]),
   );
+  for (const [key, value] of Object.entries(after)) {
+    const old = Object.hasOwn(before, key) ? before[key] : undefined;
+    if (!areEqual(old, value))
+      patch.set(key, isObject(old) && isObject(value) ? difference(old, value) : value);
+  }
+  return patch;
 }
 
 function isEmpty(patch: Patch): boolean {

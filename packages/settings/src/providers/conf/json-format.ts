@@ -2,8 +2,8 @@ import type { Edits, ParsedFile, SourceText, Splice } from '@keelson/files';
 import type { Type } from '@keelson/types';
 import { SettingsError } from '../../errors.js';
 import type { ProviderContext } from '../../provider.js';
-import { isObject } from '../../store/values.js';
-import { patchJson, type Patch } from './json-editor.js';
+import { areEqual, isObject } from '../../store/values.js';
+import { difference, patchJson, type Patch } from './json-editor.js';
 import {
   parseJsonObject,
   valueOfNode,
@@ -60,7 +60,10 @@ export function jsonParser(
     for (const [key, found] of entries) {
       const setting = context.settingFor(key);
       const { value } = (found.at(-1) as Entry).member;
-      values[key] = valueOfNode(value, setting !== undefined && needsExactDigits(setting.type));
+      values[key] = valueOfNode(
+        value,
+        !setting ? 'unrounded' : needsExactDigits(setting.type) ? 'exact' : 'plain',
+      );
       if (found.length > 1 || repeatsKey(value))
         rejected[key] = 'must have each key once, as either copy could be meant';
       else if (isUserFile && setting?.scope === 'application')
@@ -78,7 +81,9 @@ export function jsonParser(
       for (const [key, value] of edits) {
         const [first = newPath(key), ...others] = entries.get(key)?.map((entry) => entry.path) ?? [];
         for (const other of others) place(patch, other, undefined);
-        place(patch, first, value);
+        const old = key in rejected ? undefined : values[key];
+        if (old !== undefined && areEqual(old, value)) continue;
+        place(patch, first, isObject(old) && isObject(value) ? difference(old, value) : value);
       }
       if (migrations !== undefined) place(patch, markerPath, migrations);
       return patchJson(source, root, patch);
@@ -89,7 +94,7 @@ export function jsonParser(
       .slice(1)
       .reduce(
         (part, key) => (isObject(part) ? part[key] : undefined),
-        internal && valueOfNode(internal.value, false),
+        internal && valueOfNode(internal.value, 'plain'),
       );
     return {
       values,

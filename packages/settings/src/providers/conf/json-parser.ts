@@ -104,7 +104,12 @@ export function parseJsonObject(source: SourceText): JsonObject {
     const passComma = (): number | undefined => {
       skipBlanksAndComments();
       if (text[position] === ',') return position++;
-      if (text[position] !== closer) throw source.mistake(position, `a comma or ${closer} is missing`);
+      if (text[position] !== closer) {
+        // A file that ends in an unindented brace is whole, and has lost one further up.
+        const lastBrace =
+          position === text.length && text.trimEnd().endsWith('\n}') ? text.lastIndexOf('}') : position;
+        throw source.mistake(lastBrace, `a comma or ${closer} is missing`);
+      }
       return undefined;
     };
     position++;
@@ -169,16 +174,25 @@ export function parseJsonObject(source: SourceText): JsonObject {
   return root;
 }
 
-/** A node's value. With `exact`, a number that JavaScript would round or respell is given as its digits. */
-export function valueOfNode(node: JsonNode, exact: boolean): unknown {
+/** When a number is given as its digits: never, if JavaScript might round it, or if it would even respell it. */
+type Digits = 'plain' | 'unrounded' | 'exact';
+
+function numberOf(digits: string, keep: Digits): number | string {
+  const isAtRisk =
+    keep === 'exact' ||
+    (keep === 'unrounded' && digits.replace(/e.*|\D/gi, '').replace(/^0+/, '').length > 15);
+  return isAtRisk && String(Number(digits)) !== digits ? digits : Number(digits);
+}
+
+export function valueOfNode(node: JsonNode, keep: Digits): unknown {
   switch (node.kind) {
     case 'literal':
       return node.value;
     case 'number':
-      return exact && String(Number(node.digits)) !== node.digits ? node.digits : Number(node.digits);
+      return numberOf(node.digits, keep);
     case 'array':
-      return node.items.map((item) => valueOfNode(item, exact));
+      return node.items.map((item) => valueOfNode(item, keep));
     case 'object':
-      return Object.fromEntries(node.members.map(({ key, value }) => [key, valueOfNode(value, exact)]));
+      return Object.fromEntries(node.members.map(({ key, value }) => [key, valueOfNode(value, keep)]));
   }
 }
