@@ -1,3 +1,6 @@
+// So that each step definition is reported at its line in the TypeScript.
+process.setSourceMapsEnabled(true);
+
 // There are no paths here: cucumber would add them to those on the command line, and run every area.
 const common = {
   loader: ['ts-node/esm'],

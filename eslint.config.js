@@ -8,13 +8,20 @@ export default defineConfig(
   { ignores: ['**/dist', 'reports'] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { files: ['*.cjs'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['*.cjs'], languageOptions: { sourceType: 'commonjs', globals: { process: 'readonly' } } },
   {
     files: ['**/*.ts'],
     ignores: tests,
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {
-      parserOptions: { project: ['tsconfig.json', 'tsconfig.tools.json', 'packages/*/tsconfig.json'] },
+      parserOptions: {
+        project: [
+          'tsconfig.json',
+          'tsconfig.tools.json',
+          'packages/*/tsconfig.json',
+          'packages/*/page/tsconfig.json',
+        ],
+      },
     },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },

@@ -25,6 +25,16 @@ for (const { folder, manifest } of packages) {
 }
 chmodSync(join(root, 'dist/bin.js'), 0o755);
 
+// The script and style that the living documentation embeds in each page.
+buildSync({
+  absWorkingDir: join(root, 'packages/living-docs'),
+  entryPoints: ['page/main.ts', 'page/style.css'],
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  target: 'es2023',
+});
+
 const contract = join(root, 'packages/settings/dist/testing/features');
 rmSync(contract, { recursive: true, force: true });
 cpSync(join(root, 'features/providers/contract'), contract, { recursive: true });

@@ -19,4 +19,15 @@ if ! has_dotnet; then
   echo "Install it from https://dotnet.microsoft.com/download and put dotnet on the PATH." >&2
   exit 1
 fi
+
+has_chromium() { command -v "${CHROMIUM:-chromium}" >/dev/null || command -v google-chrome >/dev/null; }
+
+if ! has_chromium && command -v apt-get >/dev/null; then
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium
+fi
+if ! has_chromium; then
+  echo "Chromium is missing. Install it or Chrome, and put it on the PATH or its path in CHROMIUM." >&2
+  exit 1
+fi
 echo "The outside programs are installed."

@@ -1,10 +1,16 @@
-// `npm start`: runs the features and writes them, with their results, as the manual.
-import { existsSync, rmSync } from 'node:fs';
+// `npm start`: runs the features and writes them, with their results and coverage, as the manual.
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { node, root, tools } from './workspace.js';
+import { node, root, tools, underCoverage } from './workspace.js';
 
-const page = 'reports/docs/index.html';
+const [page, messages] = ['reports/docs/index.html', 'reports/messages.ndjson'];
 rmSync(join(root, page), { force: true });
-const passed = node([tools.cucumber, '--format', `html:${page}`]);
-if (existsSync(join(root, page))) console.log(`\nThe living documentation is in ${join(root, page)}`);
-process.exitCode = passed ? 0 : 1;
+const passed = node([...underCoverage(), tools.cucumber, '--format', `message:${messages}`]);
+const wrote =
+  node([tools.c8, 'report', '--reporter=json-summary']) &&
+  node([
+    ...['dist/bin.js', 'docs', 'features', messages, '--out', page],
+    ...['--coverage', 'reports/coverage/coverage-summary.json', '--not-run', '@interop=npm run test:interop'],
+  ]);
+if (wrote) console.log(`\nThe living documentation is in ${join(root, page)}`);
+process.exitCode = passed && wrote ? 0 : 1;

@@ -1,7 +1,7 @@
 // `npm test`, or with the argument "interop" `npm run test:interop`. It closes with one count of all that ran.
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { filesIn, node, root, tools } from './workspace.js';
+import { filesIn, node, root, tools, underCoverage } from './workspace.js';
 
 const reports = join(root, 'reports');
 const total = { passed: 0, failed: 0 };
@@ -23,10 +23,7 @@ mkdirSync(reports, { recursive: true });
 if (process.argv[2] === 'interop') {
   runSuite('interop', (report) => [...cucumber(report), '--profile', 'interop']);
 } else {
-  rmSync(join(reports, 'coverage'), { recursive: true, force: true });
-  // Through a bundle's source map c8 counts every line as covered, so it measures the modules that tsc wrote.
-  process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --conditions=keelson-unbundled`;
-  const underC8 = [tools.c8, '--clean=false', '--reporter=none', process.execPath];
+  const underC8 = underCoverage();
   total[node([tools.tsc, '-p', 'tsconfig.type-tests.json']) ? 'passed' : 'failed']++;
   runSuite('properties', (report) => [
     ...underC8,

@@ -1,5 +1,5 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -36,6 +36,14 @@ export const tools = {
   cucumber: join(root, 'node_modules/@cucumber/cucumber/bin/cucumber.js'),
   tsc: createRequire(import.meta.url).resolve('typescript/bin/tsc'),
 };
+
+/** Clears earlier coverage, and gives the arguments that run a Node program under c8. */
+export function underCoverage(): string[] {
+  rmSync(join(root, 'reports/coverage'), { recursive: true, force: true });
+  // Through a bundle's source map c8 counts every line as covered, so it measures the modules that tsc wrote.
+  process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --conditions=keelson-unbundled`;
+  return [tools.c8, '--clean=false', '--reporter=none', process.execPath];
+}
 
 /** Runs Node on the terminal, and says whether it succeeded. */
 export function node(args: readonly string[], options: SpawnSyncOptions = {}): boolean {

@@ -122,6 +122,27 @@ function addSettingsCommands(program: Command): void {
     );
 }
 
+function addDocsCommand(program: Command): void {
+  subcommand(
+    program,
+    'docs [inputs...]',
+    'write feature files, folders of them and Cucumber Messages files as a manual in one HTML file',
+    'docs features',
+    'docs features shard-1.ndjson shard-2.ndjson --out site/index.html',
+  )
+    .option('--out <file>', 'where to write it', 'reports/docs/index.html')
+    .option('--title <text>', "the manual's title (default: the heading of the features' README.md)")
+    .option('--coverage <file>', "c8's coverage-summary.json")
+    .option(
+      '--not-run <@tag=command>',
+      'the command to show on scenarios with this tag that were not run',
+      (pair, pairs?: string[]) => [...(pairs ?? []), pair],
+    )
+    .action(async (inputs: string[], options: { out: string }) =>
+      (await import('./docs.js')).writeDocs(inputs, options),
+    );
+}
+
 /** What looks like an unknown short option may be a secret that starts with a dash. */
 function withoutValues(message: string): string {
   return message.replace(
@@ -135,7 +156,7 @@ function createProgram(wantsJson: boolean): Command {
     version: string;
   };
   const program = new Command('keelson')
-    .description('Typed settings, and the config files of .NET applications.')
+    .description('Typed settings, the config files of .NET applications, and living documentation.')
     .version(version)
     // Otherwise a --version meant for the app would print ours, and exit as if all were well.
     .enablePositionalOptions()
@@ -154,6 +175,7 @@ function createProgram(wantsJson: boolean): Command {
     );
   addConfigCommands(program);
   addSettingsCommands(program);
+  addDocsCommand(program);
   return program;
 }
 

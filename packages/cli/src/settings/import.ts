@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { generateDefinition } from '@keelson/dotnet-config';
 import { print, printJson, printNotice } from '../output.js';
-import { writeOutput } from './write-output.js';
+import { writeOutput } from '../write-output.js';
 
 interface Options {
   readonly out?: string;

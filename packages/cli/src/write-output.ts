@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { CommandError } from '../output.js';
+import { CommandError } from './output.js';
 
 /** Writes a generated file, and refuses to replace one that `isOurs` does not recognise. */
 export function writeOutput(

@@ -1,0 +1,203 @@
+import { compile } from '@cucumber/gherkin';
+import type * as messages from '@cucumber/messages';
+import type { Project } from '../input/project.js';
+import type { Run } from '../input/run.js';
+import { worstOf, type Outcome, type Status, type Step } from '../model.js';
+import type { Definitions } from './definitions.js';
+import { toOutcome } from './outcomes.js';
+
+export interface StepResult extends Outcome {
+  readonly definitions?: readonly number[];
+}
+
+export interface Attempt {
+  readonly status: Status;
+  readonly wasRetried: boolean;
+  /** One for each of the pickle's steps. */
+  readonly steps: readonly StepResult[];
+  readonly before: readonly Step[];
+  readonly after: readonly Step[];
+}
+
+export interface KeyedPickle {
+  readonly key: string;
+  readonly pickle: messages.Pickle;
+}
+
+/**
+ * A document's pickles, by the ids of their scenario and row. The key is what the pickle says, so results merge
+ * across runs and follow a scenario that has moved, but never land on one whose steps have changed.
+ */
+export function keyedPickles(document: messages.GherkinDocument, path: string): Map<string, KeyedPickle> {
+  const counts = new Map<string, number>();
+  return new Map(
+    compile(document, path, () => '').map((pickle) => {
+      const content = JSON.stringify([
+        path,
+        pickle.name,
+        pickle.steps.map(({ text, argument }) => [text, argument]),
+      ]).replaceAll('\\r\\n', '\\n');
+      counts.set(content, (counts.get(content) ?? 0) + 1);
+      return [pickle.astNodeIds.join(), { key: content + counts.get(content), pickle }];
+    }),
+  );
+}
+
+/** @keelson/steps attaches this to a scoped step, as Cucumber knows only one definition for each phrase. */
+const bindingsType = 'application/vnd.keelson.step-bindings+json';
+
+interface Bindings {
+  readonly chosen: readonly number[];
+  readonly bindings: readonly { readonly uri: string; readonly line: number; readonly scope: string }[];
+}
+
+/** The results of all runs, by pickle. */
+export class Results {
+  readonly attempts = new Map<string, Attempt[]>();
+  readonly notices: Step[] = [];
+
+  constructor(
+    private readonly project: Project,
+    private readonly definitions: Definitions,
+  ) {}
+
+  add(run: Run): void {
+    const { query } = run;
+    const indexes = new Map(
+      query
+        .findAllStepDefinitions()
+        .map(({ id, pattern, sourceReference }) => [
+          id,
+          this.definitions.indexOf(pattern.source, sourceReference),
+        ]),
+    );
+    const pickles = new Map(
+      run.documents.map((document) => [
+        document.uri,
+        keyedPickles(document, this.project.pathOf(document.uri ?? '')),
+      ]),
+    );
+    for (const started of run.attempts) {
+      const pickle = query.findPickleBy(started);
+      const key = pickle && pickles.get(pickle.uri)?.get(pickle.astNodeIds.join())?.key;
+      if (key === undefined) {
+        this.notices.push({
+          keyword: '',
+          text: `A result is left out, as its feature is missing from the messages: ${pickle?.name}`,
+          status: 'unknown',
+        });
+        continue;
+      }
+      const attempt = this.#attemptOf(run, started, indexes);
+      if (!this.attempts.get(key)?.push(attempt)) this.attempts.set(key, [attempt]);
+    }
+    this.#addNotices(run);
+  }
+
+  #attemptOf(
+    { query, externalAttachments }: Run,
+    started: messages.TestCaseStarted,
+    indexes: ReadonlyMap<string, number>,
+  ): Attempt {
+    const finished = new Map(query.findTestStepsFinishedBy(started).map((each) => [each.testStepId, each]));
+    const [steps, before, after]: [StepResult[], Step[], Step[]] = [[], [], []];
+    const all: Status[] = [];
+    for (const testStep of query.findTestCaseBy(started)?.testSteps ?? []) {
+      const end = finished.get(testStep.id);
+      const attached = end ? query.findAttachmentsBy(end) : [];
+      const external =
+        externalAttachments.get(started.id)?.filter(({ testStepId }) => testStepId === testStep.id) ?? [];
+      const shown = [...attached.filter(({ mediaType }) => mediaType !== bindingsType), ...external];
+      const outcome = toOutcome(end?.testStepResult ?? {}, shown, this.project);
+      const status = outcome.status ?? 'unknown';
+      if (testStep.pickleStepId !== undefined) {
+        const plain = (testStep.stepDefinitionIds ?? []).flatMap((id) => indexes.get(id) ?? []);
+        steps.push({ ...outcome, definitions: this.#scoped(attached, plain[0]) ?? plain });
+      } else if (
+        outcome.attachments ??
+        (status !== 'passed' && (status !== 'skipped' || all.every((each) => each === 'passed')))
+      ) {
+        (steps.length === 0 ? before : after).push(
+          this.#hook(query.findHookBy(testStep), steps.length === 0 ? 'Before' : 'After', outcome),
+        );
+      }
+      all.push(status);
+    }
+    const end = query.findTestCaseFinishedBy(started);
+    // Within a scenario, one skipped step makes it skipped.
+    const worst = worstOf(all.map((status) => (status === 'passed' ? 'notRun' : status)));
+    return {
+      status: !end ? 'unknown' : worst === 'notRun' ? 'passed' : worst,
+      wasRetried: end?.willBeRetried ?? false,
+      steps,
+      before,
+      after,
+    };
+  }
+
+  #scoped(attached: readonly messages.Attachment[], dispatcher: number | undefined): number[] | undefined {
+    const body = attached.find(({ mediaType }) => mediaType === bindingsType)?.body;
+    const pattern = this.definitions.all[dispatcher ?? -1]?.pattern;
+    if (body === undefined || pattern === undefined) return undefined;
+    try {
+      const { chosen, bindings } = JSON.parse(body) as Bindings;
+      const indexes = bindings.map(({ uri, line, scope }) =>
+        this.definitions.indexOf(pattern, { uri, location: { line } }, String(scope)),
+      );
+      return chosen.flatMap((each) => indexes[each] ?? []);
+    } catch {
+      return undefined;
+    }
+  }
+
+  #hook(hook: messages.Hook | undefined, keyword: string, outcome: Outcome): Step {
+    const { uri, location } = hook?.sourceReference ?? {};
+    const place = uri === undefined ? '' : `${this.project.pathOf(uri)}:${location?.line ?? 1}`;
+    return { ...outcome, keyword: `${keyword} `, text: hook?.name ?? place, from: 'hook' };
+  }
+
+  #addNotices({ query, parseErrors, externalAttachments }: Run): void {
+    const { notices, project } = this;
+    const count = notices.length;
+    for (const { source, message } of parseErrors) {
+      notices.push({
+        keyword: '',
+        text: `${project.pathOf(source.uri ?? '')} could not be parsed`,
+        status: 'failed',
+        message: project.scrub(message),
+      });
+    }
+    for (const { name, expression } of query.findAllUndefinedParameterTypes()) {
+      notices.push({
+        keyword: '',
+        text: `The parameter type {${name}} is not defined, in "${expression}"`,
+        status: 'undefined',
+      });
+    }
+    for (const end of query.findAllTestRunHookFinished()) {
+      const outcome = toOutcome(
+        end.result,
+        [...query.findAttachmentsBy(end), ...(externalAttachments.get(end.testRunHookStartedId) ?? [])],
+        project,
+      );
+      const hook = query.findHookBy(end);
+      if (outcome.status !== 'passed' || outcome.attachments)
+        notices.push(
+          this.#hook(hook, String(hook?.type).startsWith('AFTER') ? 'After all' : 'Before all', outcome),
+        );
+    }
+    const end = query.findTestRunFinished();
+    const isExplained =
+      notices.slice(count).some(({ status }) => status !== 'passed') ||
+      Object.entries(query.countMostSevereTestStepResultStatus()).some(
+        ([status, cases]) => cases > 0 && !['PASSED', 'SKIPPED'].includes(status),
+      );
+    if (end?.exception ?? (end?.success === false && !isExplained)) {
+      notices.push({
+        keyword: '',
+        text: 'The run failed',
+        ...toOutcome({ ...end, status: 'failed' }, [], project),
+      });
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export { DocsError } from './errors.js';
+export { formatter as default, generateDocs, type DocsOptions } from './generate.js';

@@ -1,0 +1,2 @@
+export * from '@keelson/living-docs';
+export { default } from '@keelson/living-docs';
