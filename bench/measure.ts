@@ -1,4 +1,14 @@
-export function median(numbers: readonly number[]): number {
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { capture } from '../scripts/workspace.js';
+
+/** Runs code in a new process, with the folder as its own and as conf's home, and gives what it printed. */
+export function runModule(folder: string, code: string, ...flags: string[]): string {
+  writeFileSync(join(folder, 'program.mjs'), code);
+  return capture(process.execPath, [...flags, 'program.mjs'], folder, { XDG_CONFIG_HOME: folder });
+}
+
+function median(numbers: readonly number[]): number {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1] ?? NaN;
 }
 

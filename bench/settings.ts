@@ -1,14 +1,9 @@
-// `npm run bench`. docs/performance.md has the method and the latest figures.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { capture, root } from '../scripts/workspace.js';
-import { figure, printTable, takingTurns } from './measure.js';
+import { root } from '../scripts/workspace.js';
+import { figure, printTable, runModule, takingTurns } from './measure.js';
 import { createStores, keysOf, openKeelson, type Store } from './stores.js';
 
-// On the checkout's disk, as the temporary folder is often in memory, where a flush costs nothing.
-mkdirSync(join(root, 'reports'), { recursive: true });
-const folder = mkdtempSync(join(root, 'reports', 'bench-'));
 const keys = keysOf(100);
 
 function compare(
@@ -60,18 +55,12 @@ async function millisecondsPerSave({ save }: Store): Promise<number> {
   return (performance.now() - start) / keys.length;
 }
 
-function runModule(code: string, ...flags: string[]): string {
-  const path = join(folder, 'program.mjs');
-  writeFileSync(path, code);
-  return capture(process.execPath, [...flags, path], root, { XDG_CONFIG_HOME: folder });
-}
-
-function millisecondsToStart({ coldStart }: Store): number {
+function millisecondsToStart(folder: string, { coldStart }: Store): number {
   const end = `const time = performance.now() - start; if (!(value > 0)) throw new Error('The file was not read.'); console.log(time);`;
-  return Number(runModule(`const start = performance.now(); ${coldStart} ${end}`));
+  return Number(runModule(folder, `const start = performance.now(); ${coldStart} ${end}`));
 }
 
-async function measureGrowth(format: 'json' | 'xml'): Promise<string[]> {
+async function measureGrowth(folder: string, format: 'json' | 'xml'): Promise<string[]> {
   const sizes = [1000, 10_000];
   const home = (size: number): string => join(folder, `${format}-${size}`);
   const times = await takingTurns(sizes, 7, async (size) => {
@@ -94,7 +83,7 @@ async function measureGrowth(format: 'json' | 'xml'): Promise<string[]> {
       const before = heap();
       globalThis.kept = await openKeelson('${format}', ${JSON.stringify(home(size))}, keysOf(${size}));
       console.log((heap() - before) / 1e6);`;
-    return Number(runModule(code, '--expose-gc'));
+    return Number(runModule(folder, code, '--expose-gc'));
   });
   const growth = ([small = NaN, large = NaN]: number[], unit: string): string[] => [
     `${figure(small)} ${unit}`,
@@ -108,8 +97,7 @@ async function measureGrowth(format: 'json' | 'xml'): Promise<string[]> {
   ];
 }
 
-try {
-  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, ${keys.length} settings`);
+export async function benchSettings(folder: string): Promise<void> {
   const stores = await createStores(folder, keys);
   const writers = stores.filter(({ save }) => save);
   compare('Read by name', 'ns', stores, await takingTurns(stores, 7, byName), true);
@@ -119,12 +107,10 @@ try {
     'Import, open and first read in a new process',
     'ms',
     stores,
-    await takingTurns(stores, 15, millisecondsToStart),
+    await takingTurns(stores, 15, (store) => millisecondsToStart(folder, store)),
   );
   printTable('From 1,000 to 10,000 settings (time, then heap)', [
-    await measureGrowth('json'),
-    await measureGrowth('xml'),
+    await measureGrowth(folder, 'json'),
+    await measureGrowth(folder, 'xml'),
   ]);
-} finally {
-  rmSync(folder, { recursive: true, force: true });
 }

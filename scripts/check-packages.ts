@@ -1,6 +1,6 @@
 // Packs and installs as a user would. It needs the registry, and the git install takes the last commit.
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compile, inProject } from './samples.js';
@@ -66,12 +66,30 @@ function tryInstall(what: string, scope: string, specifiers: readonly string[]):
   });
 }
 
+/** The example is a project of its own, with its own copy of cucumber. */
+function tryDocsExample(tarball: string): Promise<void> {
+  return inProject((project) => {
+    cpSync(join(root, 'examples/bookshop'), project, { recursive: true });
+    capture('npm', ['install', '--prefer-offline', '--save-dev', tarball], project);
+    assert.match(
+      capture('npm', ['test', '--', '--format', 'keelson/living-docs:by-name.html'], project),
+      /(\d+) scenarios \(\1 passed\)/,
+    );
+    assert.match(
+      readFileSync(join(project, 'reports/index.html'), 'utf8'),
+      /<title>Bookshop<[^]*steps\/members\.js/,
+    );
+    console.log('Installed in the bookshop example: its scoped steps run, and it gets its own site.');
+  });
+}
+
 await inProject(async (tarballs) => {
   const singles = packages.map(({ folder }) => pack(folder, tarballs));
   const whole = pack(root, tarballs);
   console.log(`${singles.length + 1} tarballs pass publint and attw.`);
   await tryInstall('from the tarball of each package', '@keelson', singles);
   await tryInstall('from the tarball of keelson', 'keelson', [whole]);
+  await tryDocsExample(whole);
   await tryInstall('from a git URL', 'keelson', [
     `git+${pathToFileURL(root).href}#${capture('git', ['rev-parse', 'HEAD'], root).trim()}`,
   ]);

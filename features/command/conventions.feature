@@ -2,7 +2,7 @@ Feature: Help and errors
 
   Rule: The command explains itself
 
-    Scenario Outline: keelson <arguments>
+    Scenario Outline: Help with examples, and the version
       When I run `keelson <arguments>`
       Then it prints `<text>`
 
@@ -14,7 +14,7 @@ Feature: Help and errors
 
   Rule: An error goes to standard error, without a stack
 
-    Scenario Outline: keelson <arguments>
+    Scenario Outline: Failures and wrong usage
       When I run `keelson <arguments>`
       Then it exits with <status>, saying `<message>`
 

@@ -73,7 +73,7 @@ Feature: keelson settings
       Then it prints `port = 8080 (default)`
       And the JSON in "proxy.json" is { token: "hunter2" }
 
-    Scenario Outline: <arguments> changes nothing
+    Scenario Outline: A mistake changes nothing
       When I run `keelson settings <arguments>`
       Then it exits with <status>, saying `<message>`
       And the file "proxy.json" is unchanged

@@ -104,7 +104,7 @@ Feature: Reading a config file
 
   Rule: What .NET refuses is an error with its place
 
-    Scenario Outline: <message>
+    Scenario Outline: A section that breaks a rule
       Given the file "App.config" holds `<configuration><content></configuration>`
       When the config file "App.config" is read
       Then it fails with "<code>", saying `App.config:1:…<message>`

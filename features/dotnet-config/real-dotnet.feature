@@ -8,7 +8,7 @@ Feature: Sharing user.config with real .NET
 
   Rule: Each side reads what the other saves
 
-    Scenario Outline: <name>: .NET saves <theirs>, then the app saves <ours>
+    Scenario Outline: A <name> goes there and back
       Given a user setting "<name>" of type nullable(<type>) that defaults to null
       And the app shares its user.config files
       When .NET saves "<name>" as <theirs>

@@ -6,7 +6,7 @@ Feature: .NET's text forms
 
   Rule: What .NET reads, Keelson reads, and writes back in .NET's usual form
 
-    Scenario Outline: <type> reads <text>
+    Scenario Outline: Each type has its own forms
       Given a user setting "x" of type nullable(<type>) that defaults to null
       And the config file "user.config" stores "x" as `<text>`
       When the app starts
@@ -66,7 +66,7 @@ Feature: .NET's text forms
 
   Rule: What .NET drops in silence, Keelson reports
 
-    Scenario Outline: <type> does not read "<text>"
+    Scenario Outline: Text that does not convert
       Given a user setting "x" of type <type> that defaults to <default>
       And the config file "user.config" stores "x" as `<text>`
       When the app starts

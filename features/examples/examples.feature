@@ -25,3 +25,9 @@ Feature: Example apps
     Given a copy of the example "folder-provider"
     When I run `cucumber-js`
     Then it prints `35 scenarios (3 skipped, 32 passed)`
+
+  Example: A project with its own site and scoped steps
+    Given a copy of the example "bookshop"
+    When I run `cucumber-js`
+    Then it prints `5 scenarios (5 passed)`
+    And the file "reports/index.html" contains `<title>Bookshop</title>`

@@ -3,7 +3,7 @@ Feature: The environment
 
   Rule: Text converts strictly
 
-    Scenario Outline: <type> reads "<text>"
+    Scenario Outline: Text that fits the type
       Given a user setting "proxyPort" of type <type> that defaults to <default>
       And the environment variable MY_APP_PROXY_PORT is '<text>'
       When the app starts
@@ -23,7 +23,7 @@ Feature: The environment
         | z.number()                             | 1       | 2.5     | 2.5        |
         | z.array(z.string())                    | []      | ["a"]   | ["a"]      |
 
-    Scenario Outline: <type> does not read "<text>"
+    Scenario Outline: Text that does not fit is reported
       Given a user setting "x" of type <type> that defaults to <default>
       And the environment variable MY_APP_X is "<text>"
       When the app starts

@@ -9,7 +9,7 @@ Feature: Damaged files
 
   Rule: After a crash, the app goes on from the last good copy
 
-    Scenario Outline: <file> is <damage>
+    Scenario Outline: The file is <damage>
       Given they are kept in "<file>"
       And an earlier run saved "port" as 9090
       When the file "<file>" is <damage>

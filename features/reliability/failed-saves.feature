@@ -23,7 +23,7 @@ Feature: Saves that fail
         | settings.json |
         | user.config   |
 
-    Scenario Outline: <locked> is read-only
+    Scenario Outline: The folder or the file is read-only
       Given they are kept in "<file>"
       And an earlier run saved "note" as "old"
       And the bytes of "<file>" are noted

@@ -15,7 +15,7 @@ Feature: Files as people save them
 
   Rule: Every unambiguous spelling is read
 
-    Scenario Outline: <json>
+    Scenario Outline: Comments, commas, letter case and quotes
       Given the file "settings.json" holds `<json>`
       When the app starts
       Then "<name>" is <value>
@@ -35,7 +35,7 @@ Feature: Files as people save them
 
   Rule: What is ambiguous is named, never guessed
 
-    Scenario Outline: <json>
+    Scenario Outline: Repeated keys, commas in numbers and regional dates
       Given the file "settings.json" holds `<json>`
       When the app starts
       Then the only problem is "<code>", saying `<cause>`

@@ -6,7 +6,7 @@ Feature: Limits
 
   Rule: Past a limit, a file is refused quickly and in little memory
 
-    Scenario Outline: <file> with <excess>
+    Scenario Outline: A file with <excess>
       Given they are kept in "<file>"
       And the file "<file>" is made by <content>
       Then a process with a 256 MB heap is refused within a second, with `<message>`

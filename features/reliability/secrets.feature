@@ -53,7 +53,7 @@ Feature: Secrets
 
   Rule: With a key, a secret is encrypted in every file
 
-    Scenario Outline: <key> in <file>
+    Scenario Outline: Each kind of key
       Given they are kept in "<file>"
       And the app opens them with { secretKey: <secretKey> }
       And an earlier run saved "token" as "hunter2"

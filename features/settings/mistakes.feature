@@ -13,7 +13,7 @@ Feature: Mistakes in code
 
   Rule: A bad assignment throws at once
 
-    Scenario Outline: <name> cannot be <value>
+    Scenario Outline: The error says what the setting accepts
       When the app starts
       And "<name>" is set to <value>
       Then it fails with "invalid-value", saying `<message>`

@@ -67,7 +67,7 @@ Feature: Reload, reset and update
 
   Rule: Operations take effect in the order of their calls, awaited or not
 
-    Scenario Outline: <order>
+    Scenario Outline: Calls that are not awaited
       When the app runs this in a process of its own:
         """js
         const { values } = settings;

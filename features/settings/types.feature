@@ -7,7 +7,7 @@ Feature: Types of value
 
   Rule: Every value comes back exactly
 
-    Scenario Outline: <type> keeps <value>
+    Scenario Outline: Saved, stored and read again
       Given a user setting "x" of type <type> that defaults to <default>
       When the app starts
       And "x" is saved as <value>
@@ -38,7 +38,7 @@ Feature: Types of value
 
   Rule: Each value has one spelling, so equal values compare equal
 
-    Scenario Outline: <given> becomes <held>
+    Scenario Outline: Other spellings are accepted
       Given a user setting "x" of type <type> that defaults to <given>
       When the app starts
       Then "x" is <held>
@@ -57,7 +57,7 @@ Feature: Types of value
 
   Rule: Any Standard Schema is a type
 
-    Scenario Outline: <type> checks and stores <value>
+    Scenario Outline: Schemas from zod, valibot and arktype
       Given a user setting "x" of type <type> that defaults to <default>
       When the app starts
       And "x" is set to <wrong>

@@ -1,3 +1,4 @@
+# culture: en-GB
 Feature: Check the trade date is defaulted correctly
   A new trade is dated today and starts three calendar days later, so that a trader
   seldom has to type either date.
