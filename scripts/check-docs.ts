@@ -13,7 +13,7 @@ const faults: string[] = [];
 
 const samples = pages.flatMap((page) => {
   const text = readFileSync(page, 'utf8');
-  for (const [, link = ''] of text.matchAll(/\]\((?!\w+:|#)([^)#]+)/g)) {
+  for (const [, link = ''] of text.replace(/`[^`\n]+`/g, '').matchAll(/\]\((?!\w+:|#)([^)#]+)/g)) {
     if (!existsSync(join(dirname(page), link)))
       faults.push(`${relative(root, page)} links to ${link}, which does not exist.`);
   }

@@ -55,7 +55,10 @@ for (const { name, folder, manifest } of packages) {
       if (specifier.startsWith('.')) {
         if (relative(folder, resolve(dirname(file), specifier)).startsWith('..'))
           fault('is outside its package');
-      } else if (dependency !== manifest.name && !manifest.dependencies?.[dependency])
+      } else if (
+        dependency !== manifest.name &&
+        !{ ...manifest.dependencies, ...manifest.peerDependencies }[dependency]
+      )
         fault("is not among its package's dependencies");
       else if (allowed?.get(dependency.replace('@keelson/', '')) && atRunTime.includes(specifier))
         fault('it may use for types only');

@@ -12,6 +12,7 @@ export interface Manifest {
   readonly bin?: Record<string, string>;
   readonly exports: Record<string, { readonly default: string }>;
   readonly dependencies?: Record<string, string>;
+  readonly peerDependencies?: Record<string, string>;
 }
 
 export function readJson<Value>(...path: string[]): Value {

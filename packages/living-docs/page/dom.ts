@@ -49,6 +49,11 @@ export function wideTable(...children: Child[]): HTMLElement {
   return h('div', { class: 'scroller', tabindex: '0' }, h('table', {}, ...children));
 }
 
+/** A long value may break anywhere, so that a wide table still fits the page. */
+export function tableCell(text: string): HTMLElement {
+  return h('td', { class: text.length > 24 && 'long' }, text);
+}
+
 export function hrefOf(id: string): string {
   return `#${encodeURI(id).replaceAll('?', '%3F')}`;
 }

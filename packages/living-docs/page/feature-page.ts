@@ -8,7 +8,7 @@ import {
   type Scenario,
   type Section,
 } from '../src/model.js';
-import { h, heading, hrefOf, prose, wideTable, type Child } from './dom.js';
+import { h, heading, hrefOf, prose, tableCell, wideTable, type Child } from './dom.js';
 import { badge, isTrouble, labelOf, sign, statusOfAll, tally } from './status.js';
 import { stepList } from './steps.js';
 
@@ -69,12 +69,7 @@ function exampleRow(each: Case, columns: number): Child {
   );
   if (isTrouble(each.status) || each.steps.some(({ attachments }) => attachments)) toggle();
   return [
-    h(
-      'tr',
-      { id: each.id, 'data-status': each.status },
-      h('td', {}, button),
-      each.cells?.map((text) => h('td', {}, text)),
-    ),
+    h('tr', { id: each.id, 'data-status': each.status }, h('td', {}, button), each.cells?.map(tableCell)),
     detail,
   ];
 }

@@ -1,6 +1,6 @@
 import type { Attachment, Step } from '../src/model.js';
 import { book } from './book.js';
-import { code, h, wideTable, type Child } from './dom.js';
+import { code, h, tableCell, wideTable, type Child } from './dom.js';
 import { sign } from './status.js';
 
 export function showSource(indexes: readonly number[]): void {
@@ -122,13 +122,7 @@ function stepItem(step: Step): HTMLElement {
           h(
             'tbody',
             {},
-            table.map((row) =>
-              h(
-                'tr',
-                {},
-                row.map((cell) => h('td', {}, cell)),
-              ),
-            ),
+            table.map((row) => h('tr', {}, row.map(tableCell))),
           ),
         ),
       message !== undefined && failure(message, stack),
