@@ -51,6 +51,31 @@ Feature: Making the site
         | gained a line  | # A comment | 42    | { passed: 1 } |
         | changed a step |             | 43    | { notRun: 1 } |
 
+    Example: A failure whose scenario has gained a tag is not counted, but it is reported
+      Given the file "samples/minimal/minimal.feature":
+        """gherkin
+        Feature: minimal
+          @web
+          Scenario: cukes
+            Given I have 42 cukes in my belly
+        """
+      When someone changes "PASSED" to "FAILED" in "run.ndjson"
+      And I run `keelson docs samples run.ndjson`
+      Then it prints `1 not run`
+      And it warns `Results left out, as their scenarios have changed…: 1 (failed)`
+
+    Example: The run was made in a subfolder, which is reached through a link
+      Given the file "web/samples/minimal/minimal.feature":
+        """gherkin
+        Feature: minimal
+          Scenario: cukes
+            Given I have 42 cukes in my belly
+        """
+      And the file "all/README.md" holds `# All`
+      And "all/web" is a symbolic link to "../web"
+      When the site is made from ["all", "run.ndjson"]
+      Then its totals are { passed: 1 }
+
     Example: Of two runs of one scenario, the worse counts
       Given "other.ndjson" is the messages of the compatibility kit sample "minimal"
       When someone changes "PASSED" to "FAILED" in "other.ndjson"
@@ -93,6 +118,11 @@ Feature: Making the site
       And the file "docs.html" contains `/steps/a.js:3:1`
       And the file "docs.html" does not contain `C:\\ci`
 
+    Example: What only looks like a path or a stack stays in the message
+      When someone changes '"status":"PASSED"' to '"status":"FAILED","message":"GET /Users/17/orders\n  at most 100"' in "run.ndjson"
+      And the site is made from ["run.ndjson"]
+      Then the file "docs.html" contains `GET /Users/17/orders\n  at most 100`
+
   Rule: Features are read as people save them
 
     Scenario Outline: French, in <encoding> with Windows line ends
@@ -122,3 +152,9 @@ Feature: Making the site
         """
       When the site is made from ["features"]
       Then it fails with "malformed-file", saying `features/a.feature:4: this is not Gherkin`
+
+    Example: A scenario's link never takes a feature's
+      Given the file "features/login.feature" is made by "Feature: Login\nScenario: Errors"
+      And the file "features/login/errors.feature" is made by "Feature: Errors"
+      When the site is made from ["features"]
+      Then the file "docs.html" contains `login/errors~2`

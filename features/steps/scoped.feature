@@ -34,6 +34,29 @@ Feature: Scoped steps
       When I run `cucumber-js --format summary`
       Then it prints `by feature…by @web…by @phone [ [ '1234' ] ]…by scenario…4 scenarios (4 passed)`
 
+    Example: More tags are narrower than fewer, and each binding has its own timeout
+      Given the file "features/more.js":
+        """js
+        import { setTimeout } from 'node:timers/promises';
+        import { scoped } from '@keelson/steps';
+
+        scoped({ tags: '@web' }).When('I wait', { timeout: 1 }, () => {});
+        scoped({ tags: '@web and @slow' }).When('I wait', () => setTimeout(50));
+        """
+      And the file "features/a.feature":
+        """gherkin
+        Feature: Waiting
+          @web @slow
+          Scenario: Slowly
+            When I wait
+        """
+      When I run `cucumber-js`
+      Then it prints `1 scenario (1 passed)`
+
+    Example: A tag without its @ would never match, so it is refused
+      When the app calls `scoped({ tags: "@web or phone" })`
+      Then it fails with "invalid-scope", saying `The tag "phone" has no @.`
+
   Rule: A tie, or no match, lists the candidates and their places
 
     Example: One of each

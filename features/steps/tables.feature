@@ -35,6 +35,20 @@ Feature: Typed tables
         | 1.000,50 |      |
       Then the result is { price: "1000.50", note: null }
 
+    Example: Schemas that coerce follow the culture too
+      Given the schema `z.object({ due: z.coerce.date(), unit_price: z.coerce.number(), paid: z.coerce.boolean() })`
+      When a list is made from:
+        | Due        | Unit price | Paid  |
+        | 03/04/2012 | 1,000      | false |
+      Then the result is [{ due: new Date("2012-04-03"), unit_price: 1000, paid: false }]
+
+    Example: Two fields written downwards are not taken for a heading and a row
+      Given the schema `z.object({ name: z.string(), born: z.date().optional() })`
+      When an object is made from:
+        | name | Ann        |
+        | born | 03/04/2012 |
+      Then the result is { name: "Ann", born: new Date("2012-04-03") }
+
   Rule: A bad cell is named by row and column
 
     Scenario Outline: Cells and headings that do not fit
@@ -50,6 +64,8 @@ Feature: Typed tables
         | z.object({ copies: z.number() })          | Copies  | three | Row 2, column "Copies": "three" must satisfy its schema  |
         | z.object({ copies: z.number().max(5) })   | Copies  | 9     | Row 2, column "Copies": "9"…Too big                      |
         | types.record({ copies: types.int32() })   | Copies  | 1,5   | Row 2, column "Copies": "1,5" is not a number in en-GB   |
+        | v.object({ copies: v.optional(v.number()) }) | Copeis | 2 | "Copeis", which is not a field |
+        | z.object({ code: z.string().max(4) }) | Code | 1,234 | Row 2, column "Code": "1,234"…Too big |
         | z.object({ copies: z.number() })          | Copeis  | 2     | "Copeis", which is not a field. Use one of: copies       |
         | v.object({ a: v.number(), b: v.number() }) | A      | 2     | The table has no "b"                                     |
 
@@ -93,8 +109,22 @@ Feature: Typed tables
         + | Dune  |
         """
 
+    Example: Long numbers, money, and a day for a moment of that day
+      Given the actual rows [{ id: 1234567890123456, price: { amount: "5.00", currency: "GBP" }, at: new Date("2012-04-03T12:00Z") }]
+      When they are compared in order with:
+        | Id               | Price | At         |
+        | 1234567890123456 | £5    | 03/04/2012 |
+      Then they match
+
+    Example: Text is not read as a number
+      Given the actual rows [{ phone: "4412345" }]
+      When they are compared in order with:
+        | Phone    |
+        | +4412345 |
+      Then it fails with "table-mismatch", saying `1 missing (-), 1 extra (+)`
+
     Example: A heading that is no field
       When they are compared in any order with:
         | Author |
-        | Austen |
+        |        |
       Then it fails with "invalid-table", saying `No actual row has a field "Author"`

@@ -1,12 +1,13 @@
 import { defineParameterType } from '@cucumber/cucumber';
 import * as dotnet from '@keelson/dotnet-config';
 import * as settings from '@keelson/settings';
+import { scoped } from '@keelson/steps';
 import { type } from 'arktype';
 import * as v from 'valibot';
 import { z } from 'zod';
 
 // Features write values, types and options as a programmer would: in JavaScript.
-const names = { ...settings, ...dotnet, z, v, type };
+const names = { ...settings, ...dotnet, scoped, z, v, type };
 
 export function evaluate(code: string, extra: object = {}) {
   const scope = { ...names, ...extra };

@@ -1,5 +1,5 @@
 import { generateDocs } from '@keelson/living-docs';
-import { CommandError, print, printable, printJson } from './output.js';
+import { CommandError, print, printable, printJson, printNotice } from './output.js';
 import { writeOutput } from './write-output.js';
 
 interface Options {
@@ -28,7 +28,7 @@ export async function writeDocs(
   inputs: readonly string[],
   { out, title, coverage, notRun = [], json }: Options,
 ): Promise<void> {
-  const { html, totals } = await generateDocs({
+  const { html, totals, warnings } = await generateDocs({
     inputs: inputs.length > 0 ? inputs : ['features'],
     title,
     coverage,
@@ -37,7 +37,8 @@ export async function writeDocs(
   const isPage = (existing: string): boolean =>
     existing === '' || existing.includes('<script type="application/json" id="book">');
   writeOutput(out, html, isPage, 'Delete it, or give --out another file.');
-  if (json) return printJson({ out, totals });
+  if (json) return printJson({ out, totals, warnings });
+  for (const warning of warnings) printNotice('warning', warning);
   const counts = Object.entries(totals).flatMap(([status, count]) =>
     count > 0 ? [`${count} ${status === 'notRun' ? 'not run' : status}`] : [],
   );

@@ -41,7 +41,7 @@ function phrase(text: string): Child {
   return text.split(/(`[^`]+`|"[^"]*"|<[\p{L}\p{N}_ -]+>)/u).map((part, index) => {
     if (index % 2 === 0) return part;
     return part.startsWith('`')
-      ? h('code', {}, part.slice(1, -1))
+      ? h('code', {}, part)
       : h('span', { class: part.startsWith('<') ? 'placeholder' : 'value' }, part);
   });
 }

@@ -16,6 +16,8 @@ export interface DocsOptions extends BookOptions {
 export interface Docs {
   readonly html: string;
   readonly totals: Totals;
+  /** Trouble that the totals do not show, such as a failed BeforeAll hook. The front page has the details. */
+  readonly warnings: readonly string[];
 }
 
 function checkOptions(options: DocsOptions): void {
@@ -47,7 +49,10 @@ async function generate(ownRuns: readonly Run[], options: DocsOptions): Promise<
     );
   }
   const book = buildBook([...runs, ...ownRuns], files, new Project(process.cwd()), options);
-  return { html: renderPage(book), totals: book.totals };
+  const warnings = book.notices
+    .filter(({ status }) => status !== 'passed')
+    .map(({ keyword, text, status }) => `${keyword}${text} (${status})`);
+  return { html: renderPage(book), totals: book.totals, warnings };
 }
 
 /**

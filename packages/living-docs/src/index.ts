@@ -1,2 +1,2 @@
 export { DocsError } from './errors.js';
-export { formatter as default, generateDocs, type DocsOptions } from './generate.js';
+export { formatter as default, generateDocs, type Docs, type DocsOptions } from './generate.js';

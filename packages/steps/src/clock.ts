@@ -28,5 +28,13 @@ export const clock = Object.freeze({
   },
 
   /** Takes a duration such as `PT90M` or `P2D`. */
-  advance: (duration: string): void => clock.set(new Date(clock.now().getTime() + toMilliseconds(duration))),
+  advance(duration: string): void {
+    const checked = types.duration().check(duration);
+    if (checked.issues)
+      throw new StepsError(
+        'invalid-value',
+        `The clock cannot advance by "${duration}": it ${checked.issues[0]?.message}.`,
+      );
+    clock.set(new Date(clock.now().getTime() + toMilliseconds(checked.value)));
+  },
 });

@@ -1,6 +1,6 @@
-import { inspect, isDeepStrictEqual } from 'node:util';
+import { inspect } from 'node:util';
 import { diffArrays } from 'diff';
-import { readingsOf, sameName } from './cells.js';
+import { matcherOf, sameName } from './cells.js';
 import { StepsError } from './errors.js';
 import type { Table } from './tables.js';
 
@@ -66,21 +66,18 @@ export function compareTable(
   { ordered = false }: { readonly ordered?: boolean } = {},
 ): void {
   const [headings = [], ...rows] = table.raw();
-  const found = [...actual].map((row) => headings.map((heading) => fieldOf(row, heading)));
-  const unknown = headings.find(
-    (_, column) => found.length > 0 && found.every((row) => !row[column]) && rows.some((row) => row[column]),
-  );
+  const objects = [...actual].map((row) => (row instanceof Map ? (Object.fromEntries(row) as object) : row));
+  const found = objects.map((row) => headings.map((heading) => fieldOf(row, heading)));
+  const unknown = headings.find((_, column) => found.length > 0 && found.every((row) => !row[column]));
   if (unknown !== undefined)
     throw new StepsError(
       'invalid-table',
       `No actual row has a field "${unknown}". Correct the heading, or remove the column.`,
     );
 
-  const readings = rows.map((row) => row.map(readingsOf));
+  const matchers = rows.map((row) => row.map(matcherOf));
   const matches = (row: number, other: number): boolean =>
-    readings[row]?.every((cell, column) =>
-      cell.some((reading) => isDeepStrictEqual(reading, found[other]?.[column]?.value)),
-    ) ?? false;
+    matchers[row]?.every((isMatch, column) => isMatch(found[other]?.[column]?.value)) ?? false;
   const expectedLine = (mark: Line[0], row: number): Line => [mark, (rows[row] ?? []).map(show)];
   const extraLine = (other: number): Line => ['+', (found[other] ?? []).map((field) => show(field?.value))];
 

@@ -1,7 +1,7 @@
 import { defineParameterType } from '@cucumber/cucumber';
 import { dateReader } from './dates.js';
 import { StepsError } from './errors.js';
-import { moneyReader, numberReader, type Money } from './numbers.js';
+import { exactNumber, moneyReader, numberReader, type Money } from './numbers.js';
 import { currentScenario } from './scenario.js';
 
 /** Each reader gives undefined for text that is not of its kind in this culture. */
@@ -49,7 +49,7 @@ let usualCulture: string | undefined;
 
 export function currentCulture(): Culture {
   const { tags, featureCulture, runCulture } = currentScenario();
-  const tagged = tags.findLast((tag) => tag.startsWith('@culture:'))?.slice('@culture:'.length);
+  const tagged = tags.findLast((tag) => /^@culture:/i.test(tag))?.slice('@culture:'.length);
   return cultureNamed(tagged ?? featureCulture ?? (runCulture as string | undefined) ?? usualCulture);
 }
 
@@ -101,6 +101,13 @@ export function defineCultureTypes({ culture }: { readonly culture?: string } = 
       useForSnippets: name !== 'number',
     });
   define('date', datePattern, (text) => read('date', text));
-  define('number', numberPattern, (text) => Number(read('number', text)));
+  define('number', numberPattern, (text) => {
+    const number = exactNumber(read('number', text));
+    if (number !== undefined) return number;
+    throw new StepsError(
+      'invalid-value',
+      `${text} has more digits than a JavaScript number holds. Use {biginteger} or {bigdecimal}.`,
+    );
+  });
   define('money', moneyPattern, (text) => read('money', text));
 }

@@ -4,4 +4,4 @@ export { defineCultureTypes } from './culture.js';
 export { StepsError } from './errors.js';
 export type { Money } from './numbers.js';
 export { scoped, type Scope } from './scoped.js';
-export { listFrom, objectFrom } from './tables.js';
+export { listFrom, objectFrom, type Table } from './tables.js';

@@ -5,6 +5,12 @@ export interface Money {
   readonly currency: string;
 }
 
+/** Decimal text as a number, unless that would round it. */
+export function exactNumber(digits: string): number | undefined {
+  const significant = (text: string): string => text.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '');
+  return significant(String(Number(digits))) === significant(digits) ? Number(digits) : undefined;
+}
+
 /** Keyboards have neither the narrow spaces nor the curly apostrophe that cultures group digits with. */
 function typed(text: string): string {
   return text.replace(/\s/g, ' ').replaceAll('’', "'").replaceAll('−', '-');

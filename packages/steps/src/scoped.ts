@@ -28,8 +28,9 @@ interface Binding {
   readonly uri: string;
   readonly line: number;
   readonly scope: string;
-  readonly narrowness: number;
-  readonly applies: () => boolean;
+  /** How narrowly it fits the running scenario, or -1 if it does not. */
+  readonly narrowness: () => number;
+  readonly timeout: number | undefined;
   readonly code: StepCode<unknown>;
 }
 
@@ -39,9 +40,9 @@ const weights = { feature: 1, tags: 2, scenario: 4 } as const;
 /** @keelson/living-docs reads this attachment to show the source of the binding that ran. */
 const bindingsType = 'application/vnd.keelson.step-bindings+json';
 
-const phrases = new Map<string, { readonly bindings: Binding[]; readonly options: StepOptions }>();
+const phrases = new Map<string, Binding[]>();
 
-function compileScope(scope: Scope): Pick<Binding, 'scope' | 'narrowness' | 'applies'> {
+function compileScope(scope: Scope): Pick<Binding, 'scope' | 'narrowness'> {
   const parts = Object.entries(scope).filter(([, value]) => value !== undefined) as [
     keyof Scope,
     string | RegExp,
@@ -60,6 +61,8 @@ function compileScope(scope: Scope): Pick<Binding, 'scope' | 'narrowness' | 'app
   let tags: ReturnType<typeof parse>;
   try {
     tags = parse(scope.tags ?? '');
+    const bare = scope.tags?.split(/(?<!\\)[\s()]+/).find((word) => !/^(@|(and|or|not|)$)/.test(word));
+    if (bare !== undefined) throw new Error(`The tag "${bare}" has no @.`);
   } catch (error) {
     throw new StepsError(
       'invalid-scope',
@@ -75,21 +78,25 @@ function compileScope(scope: Scope): Pick<Binding, 'scope' | 'narrowness' | 'app
           key === 'tags' ? value : `${key} ${typeof value === 'string' ? `"${value}"` : String(value)}`,
         )
         .join(', ') || 'any scenario',
-    narrowness: parts.reduce((sum, [key]) => sum + weights[key], 0),
-    applies() {
-      const running = currentScenario();
-      return (
-        tags.evaluate([...running.tags]) &&
-        matches(scope.feature, running.feature) &&
-        running.names.some((name) => matches(scope.scenario, name))
+    narrowness() {
+      const { tags: present, feature, names } = currentScenario();
+      const applies =
+        tags.evaluate([...present]) &&
+        matches(scope.feature, feature) &&
+        names.some((name) => matches(scope.scenario, name));
+      if (!applies) return -1;
+      // Between two tag expressions, the one that needs more of the scenario's tags is narrower.
+      const needed = [...new Set(present)].filter(
+        (tag) => !tags.evaluate(present.filter((other) => other !== tag)),
       );
+      return parts.reduce((sum, [key]) => sum + weights[key], 0) + needed.length / (present.length + 1);
     },
   };
 }
 
 function narrowest(bindings: readonly Binding[]): Binding[] {
-  const applicable = bindings.filter(({ applies }) => applies());
-  return applicable.filter((binding) => applicable.every((other) => other.narrowness <= binding.narrowness));
+  const scores = bindings.map(({ narrowness }) => narrowness());
+  return bindings.filter((_, index) => scores[index] === Math.max(0, ...scores));
 }
 
 /** The one definition that Cucumber gets for a phrase. */
@@ -143,14 +150,16 @@ export function scoped(scope: Scope): Record<'Given' | 'When' | 'Then', DefineSt
       );
     const { uri, line, call } = callerOf(define);
     const key = `${typeof pattern} ${String(pattern)}`;
-    const phrase = phrases.get(key) ?? { bindings: [], options: {} };
-    phrase.bindings.push({ ...compiled, uri, line, code: code as StepCode<unknown> });
-    // One definition has one timeout, so the longest stands. Cucumber's -1 means none.
-    const timeouts = [timeout, phrase.options.timeout].filter((each) => each !== undefined);
-    if (timeouts.length > 0) phrase.options.timeout = timeouts.includes(-1) ? -1 : Math.max(...timeouts);
-    if (!phrases.has(key))
-      call(defineStep, pattern, phrase.options, dispatcherFor(String(pattern), phrase.bindings));
-    phrases.set(key, phrase);
+    const binding = { ...compiled, uri, line, timeout, code: code as StepCode<unknown> };
+    if (phrases.get(key)?.push(binding)) return;
+    const bindings = [binding];
+    phrases.set(key, bindings);
+    const options = {
+      get timeout() {
+        return narrowest(bindings)[0]?.timeout;
+      },
+    };
+    call(defineStep, pattern, options, dispatcherFor(String(pattern), bindings));
   }
   return { Given: define, When: define, Then: define };
 }

@@ -17,6 +17,16 @@ interface Cell {
 
 /** The schema's fields, where it can tell. */
 function fieldsOf(type: Type): string[] | undefined {
+  // JSON Schema has no dates, and valibot offers none, so zod's and valibot's own lists are tried first.
+  const own = (type.shape.kind === 'schema' ? type.shape.schema : {}) as {
+    shape?: object;
+    entries?: object;
+    type?: string;
+    def?: { catchall?: object };
+  };
+  const listed = own.shape ?? own.entries;
+  const isOpen = own.def?.catchall ?? /loose|rest/.test(own.type ?? '');
+  if (typeof listed === 'object' && !isOpen) return Object.keys(listed);
   const { properties, additionalProperties } = type.jsonSchema();
   return typeof properties === 'object' && properties !== null && !additionalProperties
     ? Object.keys(properties)
@@ -84,9 +94,12 @@ function convert(
   }
 }
 
-/** Of the schema's objections, that to a number or date says more than that to its text. */
+/** The objection to a reading of the right type says more than those to the others. */
 function describe(text: string, objections: readonly string[]): string {
-  const refusal = `"${text}" ${objections[text === '' ? 0 : 1] ?? objections[0]}`;
+  const telling = objections.find(
+    (message) => !/invalid (type|input: expected)|must be an? \w+ \(was/i.test(message),
+  );
+  const refusal = `"${text}" ${telling ?? objections[0]}`;
   const kind = /^\d+[./-]\d+[./-]\d+$/.test(text) ? 'date' : /^[\d\s.,]+$/.test(text) ? 'number' : undefined;
   return objections.length === 1 && kind ? `${refusal}. ${explainRefusal(kind, text)}` : refusal;
 }
@@ -122,8 +135,13 @@ export function objectFrom<Schema extends StandardSchemaV1>(
   const fields = fieldsOf(type);
   const rows = table.raw();
   const [first = '', second = ''] = rows[0] ?? [];
-  const isField = (name: string): boolean => fields?.some((field) => sameName(field, name)) ?? true;
+  const isField = (name: string): boolean => fields?.some((field) => sameName(field, name)) ?? false;
   const isHeaded = sameName(first, 'field') && sameName(second, 'value');
+  if (!fields && !isHeaded && rows.length === 2 && rows[0]?.length === 2) {
+    throw invalid(
+      'This table could be read across or downwards. Write it downwards, under the headings Field and Value.',
+    );
+  }
   const isDownward = rows[0]?.length === 2 && (isHeaded || rows.length !== 2 || !isField(second));
   if (!isDownward) {
     if (rows.length === 2) return listFrom(table, schema)[0];

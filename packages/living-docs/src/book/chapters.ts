@@ -2,8 +2,7 @@ import { posix } from 'node:path';
 import { featureExtension } from '../input/features.js';
 import type { Project } from '../input/project.js';
 import type { Chapter, Feature } from '../model.js';
-import { withinFeatures } from './ids.js';
-import type { Markup } from './markup.js';
+import type { Surroundings } from './feature.js';
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
@@ -15,16 +14,12 @@ export function rootFolderOf(paths: readonly string[]): string {
   return /^(.*?\/)??features(?=\/|$)/i.exec(folder)?.[0] ?? folder;
 }
 
-export function chapterId(folder: string): string {
-  return withinFeatures(`${folder}/`);
-}
-
 /** Arranges features by folder. A folder's README.md opens its chapter, and its .nav file lists what comes first. */
 export function buildChapter(
   folder: string,
   features: readonly Feature[],
   project: Project,
-  markup: Markup,
+  surroundings: Surroundings,
 ): Chapter {
   const entries = new Map<string, Feature[]>();
   for (const feature of features) {
@@ -40,7 +35,7 @@ export function buildChapter(
     .sort(([a], [b]) => rankOf(a) - rankOf(b) || byName(a, b))
     .map(([name, within]) => {
       const path = posix.join(folder, name);
-      return within[0]?.path === path ? within[0] : buildChapter(path, within, project, markup);
+      return within[0]?.path === path ? within[0] : buildChapter(path, within, project, surroundings);
     });
 
   const readmePath = posix.join(folder, 'README.md');
@@ -49,9 +44,9 @@ export function buildChapter(
   const fromFolder = (folder === '.' ? 'features' : posix.basename(folder)).replace(/[-_]+/g, ' ');
   return {
     kind: 'chapter',
-    id: chapterId(folder),
+    id: surroundings.pages.idOf(folder),
     name: title?.replace(/[`*]/g, '').trim() ?? fromFolder.charAt(0).toUpperCase() + fromFolder.slice(1),
-    description: markup.render(readme.slice(heading.length), readmePath, 1),
+    description: surroundings.markup.render(readme.slice(heading.length), readmePath, 1),
     children,
   };
 }

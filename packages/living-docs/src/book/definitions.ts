@@ -8,16 +8,16 @@ import { highlight } from './markup.js';
 /** A messages file names the files to show, so only program text is ever taken. */
 const codeFile = /\.([cm]?[jt]sx?|rb|py|java|kt|groovy|scala|cs|go|php|rs|cpp)$/;
 
-/** A transpiler without source maps gives a line that is a little off. The phrase itself is the surer sign. */
+/** A transpiler without source maps gives a line that is a little off, so a call that spells out the phrase is trusted more. */
 function findStart(lines: readonly string[], line: number, pattern: string): number {
-  const pieces = pattern.replace(/^\/|\/[a-z]*$/g, '').split(/['"`\\]/);
-  const holdsPattern = (text = ''): boolean => pieces.every((piece) => text.includes(piece));
-  if (lines.slice(line, line + 2).some((text) => holdsPattern(text)))
-    return opening(lines, holdsPattern(lines[line]) ? line : line + 1);
-  const [nearest] = [...lines.keys()]
-    .filter((index) => holdsPattern(lines[index]))
+  const bare = (text: string): string => text.replaceAll('\\', '');
+  const quoted = [...'\'"`/'].map((quote) => bare(quote + pattern.replace(/^\/|\/[a-z]*$/g, '') + quote));
+  const [nearest = line] = [...lines.keys()]
+    .filter((index) => quoted.some((each) => bare(lines[index] as string).includes(each)))
+    .map((index) => opening(lines, index))
+    .filter((index) => /\b(Given|When|Then|defineStep)\b/.test(lines[index] as string))
     .sort((a, b) => Math.abs(a - line) - Math.abs(b - line));
-  return nearest === undefined ? line : opening(lines, nearest);
+  return nearest;
 }
 
 /** A long call has its phrase on the line after its name. */
@@ -34,14 +34,17 @@ function statementAt(lines: readonly string[], start: number): string {
     const text = lines[end] as string;
     const followsAnnotation =
       /^\s*[@[]/.test(lines[end - 1] as string) && indentOf(lines[end - 1] as string) === indent;
-    const isInside = indentOf(text) < 0 || indentOf(text) > indent || followsAnnotation;
+    const isInTemplate =
+      lines.slice(start, end).join('').split('`').length % 2 === 0 &&
+      !/^\s*([)}]|(Given|When|Then)\b)/.test(text);
+    const isInside = isInTemplate || indentOf(text) < 0 || indentOf(text) > indent || followsAnnotation;
     if (!isInside && !(indentOf(text) === indent && /^\s*([)}\]{]|end\b)/.test(text))) break;
     end++;
     if (!isInside && !/[({[]\s*$/.test(text)) break;
   }
   return lines
     .slice(start, end)
-    .map((text) => text.slice(indent))
+    .map((text) => text.slice(Math.min(indent, Math.max(indentOf(text), 0))))
     .join('\n')
     .trimEnd();
 }

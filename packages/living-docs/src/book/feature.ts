@@ -9,11 +9,12 @@ import {
   type Section,
   type Step,
 } from '../model.js';
-import { idsUnder } from './ids.js';
+import { idsUnder, type Pages } from './ids.js';
 import { highlight, type Markup } from './markup.js';
 import { keyedPickles, type Attempt, type KeyedPickle, type Results } from './results.js';
 
 export interface Surroundings {
+  readonly pages: Pages;
   readonly markup: Markup;
   readonly results: Results;
   /** Commands by tag, for scenarios that were not run. */
@@ -45,7 +46,7 @@ export class FeatureBuilder {
   build(id: string): Feature | undefined {
     const { feature } = this.document;
     if (!feature) return undefined;
-    const nextId = idsUnder(id);
+    const nextId = idsUnder(id, this.surroundings.pages);
     const children = feature.children.flatMap<Feature['children'][number]>((child) =>
       child.rule ? this.#rule(child.rule, nextId(child.rule.name)) : this.#child(child, nextId, 2),
     );
@@ -70,7 +71,7 @@ export class FeatureBuilder {
   }
 
   #rule(rule: messages.Rule, id: string): Rule {
-    const nextId = idsUnder(id);
+    const nextId = idsUnder(id, this.surroundings.pages);
     return {
       ...this.#section(rule, id, 2),
       kind: 'rule',
@@ -97,7 +98,7 @@ export class FeatureBuilder {
     const template = this.#written(scenario.steps, false);
     if (scenario.examples.length === 0) return [{ ...section, only: this.#case(section.id, scenario.id) }];
 
-    const nextRowId = idsUnder(section.id);
+    const nextRowId = idsUnder(section.id, this.surroundings.pages);
     const cellsOf = (row: messages.TableRow | undefined): string[] =>
       row?.cells.map(({ value }) => value) ?? [];
     const examples = scenario.examples.map((each) => ({
@@ -130,7 +131,7 @@ export class FeatureBuilder {
 
   #case(id: string, nodeIds: string): Case {
     const { key, pickle } = this.#pickles.get(nodeIds) as KeyedPickle;
-    const attempts = this.surroundings.results.attempts.get(key) ?? [];
+    const attempts = this.surroundings.results.take(key);
     const wasRetried = attempts.some((attempt) => attempt.wasRetried);
     const finals = attempts.filter((attempt) => !attempt.wasRetried);
     const worst = worstOf((finals.length > 0 ? finals : attempts).map(({ status }) => status));

@@ -3,10 +3,9 @@ import { posix } from 'node:path';
 import hljs from 'highlight.js/lib/common';
 import gherkin from 'highlight.js/lib/languages/gherkin';
 import MarkdownIt from 'markdown-it';
-import { featureExtension } from '../input/features.js';
 import { safelyDecoded, type Project } from '../input/project.js';
 import type { Html } from '../model.js';
-import { featureId, withinFeatures } from './ids.js';
+import type { Pages } from './ids.js';
 
 const highlighter = hljs.newInstance();
 for (const name of hljs.listLanguages())
@@ -39,10 +38,9 @@ const imageTypes = new Map(
 /** Renders Markdown for a page that works offline: local images go into it, and links to features stay within it. */
 export class Markup {
   readonly #project: Project;
-  readonly #pages: ReadonlySet<string>;
+  readonly #pages: Pages;
 
-  /** `pages` has the id of every feature and chapter. */
-  constructor(project: Project, pages: ReadonlySet<string>) {
+  constructor(project: Project, pages: Pages) {
     this.#project = project;
     this.#pages = pages;
   }
@@ -77,13 +75,13 @@ export class Markup {
   }
 
   #linkTo(href: string, from: string): string | undefined {
-    if (/^(https?:|mailto:|#)/i.test(href)) return href;
+    if (/^(https?:|mailto:)/i.test(href)) return href;
     const [file = '', fragment] = safelyDecoded(href).split('#');
-    const path = posix.join(posix.dirname(from), file);
-    const id = featureExtension.test(path)
-      ? featureId(path)
-      : withinFeatures(`${path.replace(/\/(README\.md)?$/i, '')}/`);
-    return this.#pages.has(id) ? `#${encodeURI(fragment ? `${id}/${fragment}` : id)}` : undefined;
+    const path = file === '' ? from : posix.join(posix.dirname(from), file);
+    const id = this.#pages.idOf(path.replace(/\/(README\.md)?$/i, ''));
+    return this.#pages.has(id)
+      ? `#${encodeURI(fragment && /[^/]$/.test(id) ? `${id}/${fragment}` : id)}`
+      : undefined;
   }
 
   #imageData(source: string, from: string): string | undefined {

@@ -30,7 +30,8 @@ function toAttachment(
   return { kind: 'file', name, content: dataUrl('application/octet-stream') };
 }
 
-const stackFrame = /^\s+(at |from |File ")/;
+const stackFrame =
+  /^\s+((at|from) .*(:\d+|:line \d|<anonymous>|\((native|index \d+|Native Method|Unknown Source)\))|File ".*", line \d)/;
 
 /** cucumber-js adds its own diff after Node's, with the signs reversed, and one of false against true for any assert.ok. */
 function withOneDiff(message: string): string {

@@ -26,14 +26,23 @@ export interface KeyedPickle {
 
 /**
  * A document's pickles, by the ids of their scenario and row. The key is what the pickle says, so results merge
- * across runs and follow a scenario that has moved, but never land on one whose steps have changed.
+ * across runs and follow a scenario that has moved, but never land on one whose steps or tags have changed.
  */
 export function keyedPickles(document: messages.GherkinDocument, path: string): Map<string, KeyedPickle> {
   const counts = new Map<string, number>();
+  const rules = new Map(
+    document.feature?.children.flatMap(
+      ({ rule }) => rule?.children.map(({ scenario }) => [scenario?.id, rule.name]) ?? [],
+    ),
+  );
+  const culture = document.comments?.find(({ text }) => /^\s*#\s*culture\s*:/i.test(text))?.text.trim();
   return new Map(
     compile(document, path, () => '').map((pickle) => {
       const content = JSON.stringify([
         path,
+        culture,
+        rules.get(pickle.astNodeIds[0]),
+        pickle.tags.map(({ name }) => name),
         pickle.name,
         pickle.steps.map(({ text, argument }) => [text, argument]),
       ]).replaceAll('\\r\\n', '\\n');
@@ -53,7 +62,13 @@ interface Bindings {
 
 /** The results of all runs, by pickle. */
 export class Results {
-  readonly attempts = new Map<string, Attempt[]>();
+  readonly #attempts = new Map<
+    string,
+    { readonly name: string; readonly all: Attempt[]; isTaken: boolean }
+  >();
+  /** A scoped step that was skipped never said which binding is its own, so it gets all that are known. */
+  readonly #bindings = new Map<number | undefined, number[]>();
+  readonly #unbound: number[][] = [];
   readonly notices: Step[] = [];
 
   constructor(
@@ -61,7 +76,25 @@ export class Results {
     private readonly definitions: Definitions,
   ) {}
 
-  add(run: Run): void {
+  take(key: string): readonly Attempt[] {
+    const found = this.#attempts.get(key);
+    if (found) found.isTaken = true;
+    return found?.all ?? [];
+  }
+
+  /** A notice of the results that fit no scenario in the book. A failure among them must not just vanish. */
+  untaken(): Step[] {
+    const left = [...this.#attempts.values()].filter(({ isTaken }) => !isTaken);
+    const statusOf = ({ all }: (typeof left)[number]): Status =>
+      worstOf(all.filter(({ wasRetried }) => !wasRetried).map(({ status }) => status));
+    if (left.length === 0) return [];
+    const worst = worstOf(left.map(statusOf));
+    const text = `Results left out, as their scenarios have changed or share a path with others: ${left.length}`;
+    const message = left.map((each) => `${statusOf(each)}: ${each.name}`).join('\n');
+    return [{ keyword: '', text, message, status: worst === 'passed' ? 'skipped' : worst }];
+  }
+
+  add(run: Run, pathOf: (document: messages.GherkinDocument) => string): void {
     const { query } = run;
     const indexes = new Map(
       query
@@ -72,10 +105,7 @@ export class Results {
         ]),
     );
     const pickles = new Map(
-      run.documents.map((document) => [
-        document.uri,
-        keyedPickles(document, this.project.pathOf(document.uri ?? '')),
-      ]),
+      run.documents.map((document) => [document.uri, keyedPickles(document, pathOf(document))]),
     );
     for (const started of run.attempts) {
       const pickle = query.findPickleBy(started);
@@ -89,8 +119,12 @@ export class Results {
         continue;
       }
       const attempt = this.#attemptOf(run, started, indexes);
-      if (!this.attempts.get(key)?.push(attempt)) this.attempts.set(key, [attempt]);
+      const name = `${this.project.pathOf(pickle?.uri ?? '')}, ${pickle?.name}`;
+      if (!this.#attempts.get(key)?.all.push(attempt))
+        this.#attempts.set(key, { name, all: [attempt], isTaken: false });
     }
+    for (const plain of this.#unbound.splice(0))
+      plain.splice(0, 1, ...(this.#bindings.get(plain[0]) ?? plain));
     this.#addNotices(run);
   }
 
@@ -112,7 +146,9 @@ export class Results {
       const status = outcome.status ?? 'unknown';
       if (testStep.pickleStepId !== undefined) {
         const plain = (testStep.stepDefinitionIds ?? []).flatMap((id) => indexes.get(id) ?? []);
-        steps.push({ ...outcome, definitions: this.#scoped(attached, plain[0]) ?? plain });
+        const scoped = this.#scoped(attached, plain[0]);
+        if (!scoped && plain.length === 1) this.#unbound.push(plain);
+        steps.push({ ...outcome, definitions: scoped ?? plain });
       } else if (
         outcome.attachments ??
         (status !== 'passed' && (status !== 'skipped' || all.every((each) => each === 'passed')))
@@ -144,6 +180,7 @@ export class Results {
       const indexes = bindings.map(({ uri, line, scope }) =>
         this.definitions.indexOf(pattern, { uri, location: { line } }, String(scope)),
       );
+      this.#bindings.set(dispatcher, indexes);
       return chosen.flatMap((each) => indexes[each] ?? []);
     } catch {
       return undefined;

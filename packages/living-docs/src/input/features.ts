@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { generateMessages } from '@cucumber/gherkin';
 import { IdGenerator, SourceMediaType, type GherkinDocument } from '@cucumber/messages';
@@ -11,11 +11,13 @@ export function isFeatureInput(path: string): boolean {
   return featureExtension.test(path) || statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
 }
 
-function featureFiles(folder: string): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    if (entry.name === 'node_modules' || entry.name.startsWith('.')) return [];
-    const path = join(folder, entry.name);
-    return entry.isDirectory() ? featureFiles(path) : featureExtension.test(entry.name) ? [path] : [];
+function featureFiles(folder: string, above: readonly string[] = []): string[] {
+  const real = realpathSync(folder);
+  if (above.includes(real)) return [];
+  return readdirSync(folder).flatMap((name) => {
+    const path = join(folder, name);
+    if (name === 'node_modules' || name.startsWith('.') || !isFeatureInput(path)) return [];
+    return featureExtension.test(name) ? [path] : featureFiles(path, [...above, real]);
   });
 }
 

@@ -17,6 +17,12 @@ function tailOf(path: string): string {
     .join('/');
 }
 
+// Another machine's paths. Only those of files count, as /Users/17/orders is more likely a route.
+const homeFile =
+  /(?<![\w.:/…])(?:file:\/\/)?(?:\/(?:home|Users)|\/?[A-Za-z]:[\\/]+Users)[\\/]+[^\s\\/'"]+[\\/]+(?=[^\s'"]*\.[a-z])/g;
+const machineFile =
+  /(?<![\w.:/…~])(?:file:\/\/)?(?:\/(?:builds?|github|mnt|opt|private|root|srv|tmp|usr|var|work|workspace|__w)|\/?[A-Z]:)(?:[\\/]+[^\s\\/:'"]+){2,}\.[a-z]\w*/g;
+
 /** The folder that the page is about. Paths in the page are relative to it, and no file outside it is read. */
 export class Project {
   readonly #folder: string;
@@ -34,7 +40,7 @@ export class Project {
       .filter(([path]) => path.length > 1)
       .flatMap(([path, stand]) =>
         [pathToFileURL(path).href, path, path.replaceAll('\\', '\\\\')].map((form): [RegExp, string] => [
-          new RegExp(`(?<![\\w.])${escapeRegExp(form)}(?:[\\\\/]+|(?![\\w.-]))`, 'g'),
+          new RegExp(`(?:(?<![\\w.])|(?<=\\\\[nrt]))${escapeRegExp(form)}(?:[\\\\/]+|(?![\\w.-]))`, 'g'),
           stand,
         ]),
       );
@@ -64,9 +70,10 @@ export class Project {
     return !inside.startsWith('..') && !isAbsolute(inside) && statSync(real).isFile() ? real : undefined;
   }
 
+  /** A stray byte in a README or a step's source should not cost the whole site, so it shows as a replacement sign. */
   read(path: string): string | undefined {
     const real = this.locate(path);
-    return real === undefined ? undefined : readText(real);
+    return real === undefined ? undefined : readText(real, false);
   }
 
   /** Output of a run, without terminal colours or the paths of the machine that made it. */
@@ -81,10 +88,8 @@ export class Project {
         /(?<=^|[\s('"])(?:file:\/\/)?(?:\/?[A-Za-z]:)?(?:[\\/]+[^\s\\/:()'"]+){2,}(?=:(?:line )?\d)/gm,
         (path) => `…/${tailOf(path)}`,
       )
-      .replace(
-        /(?<![\w.:/])(?:file:\/\/)?(?:\/(?:home|Users)|\/?[A-Za-z]:[\\/]+Users)[\\/]+[^\s\\/'"]+[\\/]+/g,
-        '~/',
-      );
+      .replace(homeFile, '~/')
+      .replace(machineFile, (path) => `…/${tailOf(path)}`);
   }
 }
 

@@ -13,7 +13,7 @@ function unreadable(path: string, cause: unknown): DocsError {
 }
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and gives it with \n for every line end. */
-export function readText(path: string): string {
+export function readText(path: string, fatal = true): string {
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
@@ -22,7 +22,7 @@ export function readText(path: string): string {
   }
   const encoding = encodingOf(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
+    return new TextDecoder(encoding, { fatal }).decode(bytes).replace(/\r\n?/g, '\n');
   } catch {
     const line = new TextDecoder(encoding).decode(bytes).split('\uFFFD')[0]?.split('\n').length;
     throw new DocsError(
