@@ -24,3 +24,21 @@ Feature: Help and errors
         | config show Gone.config --json | 1      | {"error":{"code":"missing-file","message":"Gone.config: the |
         | settings list gone.js --app a  | 1      | gone.js: there is no such file                              |
         | config shwo App.config         | 2      | Did you mean show?                                          |
+
+  Rule: Colour is for terminals only
+
+    Background:
+      Given the file "App.config" holds `<configuration><appSettings><add key="a" value="1" /></appSettings></configuration>`
+
+    Scenario Outline: Output to <place>
+      When I run `<command> | cat -v | head -1`
+      Then it prints:
+        """
+        <first line>
+        """
+
+      Examples:
+        | place                     | command                                                           | first line                |
+        | a pipe                    | keelson config show App.config                                    | appSettings               |
+        | a terminal                | TERM=xterm script -qc "keelson config show App.config"            | ^[[36mappSettings^[[39m^M |
+        | a terminal, with NO_COLOR | TERM=xterm NO_COLOR=1 script -qc "keelson config show App.config" | appSettings^M             |

@@ -95,3 +95,29 @@ Feature: keelson settings
       And the JSON Schema in "schema.json" accepts { port: 1, hosts: ["a"] }
       And the JSON Schema in "schema.json" refuses { port: 0 }
       And the JSON Schema in "schema.json" refuses { hosts: [1] }
+
+    Example: It covers every type, and a module with several definitions
+      Given the file "all.js":
+        """js
+        import { defineSettings, types } from '@keelson/settings';
+        import { z } from 'zod';
+
+        const user = (type, initial) => ({ scope: 'user', type, default: initial });
+        export const other = defineSettings('other', {});
+        export const all = defineSettings('all', {
+          id: user(types.int64(), 1n),
+          ratio: user(types.double({ min: 0 }), 0),
+          price: user(types.decimal(), '1.50'),
+          wait: user(types.nullable(types.duration()), null),
+          'window.at': user(types.record({ x: types.int32() }), { x: 0 }),
+          rights: user(types.dictionary(types.enumeration(['read'], { flags: true })), {}),
+          size: user(z.enum(['s', 'm']), 's'),
+        });
+        """
+      When I run `keelson settings schema all.js`
+      Then it exits with 2, saying `all.js exports all and other. Choose one with --export.`
+      When I run `keelson settings schema all.js --export all --out schema.json`
+      Then the JSON Schema in "schema.json" accepts { id: "9007199254740993", ratio: "Infinity", price: "2.50", wait: null, window: { at: { x: 1 } }, rights: { a: ["read"] }, size: "m" }
+      And the JSON Schema in "schema.json" refuses { ratio: -1 }
+      And the JSON Schema in "schema.json" refuses { window: { at: {} } }
+      And the JSON Schema in "schema.json" refuses { size: "xl" }

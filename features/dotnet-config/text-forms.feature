@@ -12,7 +12,7 @@ Feature: .NET's text forms
       When the app starts
       Then "x" is <value>
       When "x" is saved as <value>
-      Then the file "user.config" contains `><written></`
+      Then the config file "user.config" now has the text `<written>`
 
       Examples:
         | type                                            | text                                          | value                                                              | written                              |

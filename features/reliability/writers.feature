@@ -65,7 +65,6 @@ Feature: Many writers
         | settings.json |
         | user.config   |
 
-    @linux
     Example: The writer was a worker thread, and its process lives on
       Given they are kept in "settings.json"
       And the app starts

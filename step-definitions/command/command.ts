@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { Given, Then, When } from '@cucumber/cucumber';
 import { Ajv } from 'ajv';
 import { evaluate } from '../support/code.js';
@@ -24,10 +24,12 @@ Given('a copy of the example {string}', (name: string) => {
 });
 
 When(/^I run `(.+)`$/, async function (this: KeelsonWorld, command: string) {
-  const PATH = [join(checkout, 'node_modules/.bin'), process.env.PATH].join(delimiter);
-  // The shell must find the command even in a checkout that was built after its links were made.
-  const script = `keelson() { "${process.execPath}" "${join(checkout, 'dist/bin.js')}" "$@"; }; ${command}`;
-  const running = start(this, 'bash', ['-c', script], { env: { PATH }, measured: true });
+  const bin = join(this.sandbox, 'bin');
+  if (mkdirSync(bin, { recursive: true })) symlinkSync(join(checkout, 'dist/bin.js'), join(bin, 'keelson'));
+  const PATH = [bin, join(checkout, 'node_modules/.bin'), dirname(process.execPath), process.env.PATH].join(
+    delimiter,
+  );
+  const running = start(this, 'bash', ['-c', command], { env: { PATH }, measured: true });
   running.child.stdin.end();
   this.outcome = await running.ended;
 });

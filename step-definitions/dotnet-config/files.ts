@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { utimesSync } from 'node:fs';
+import { readFileSync, utimesSync } from 'node:fs';
 import { Given, Then, When, type DataTable } from '@cucumber/cucumber';
 import { readConfig } from '@keelson/dotnet-config';
 import { evaluate } from '../support/code.js';
+import { assertSays } from '../support/text.js';
 import type { KeelsonWorld } from '../support/world.js';
 
 function configFile(group: string, section: string, settings: string[][]) {
@@ -51,4 +52,8 @@ Then(
     this.throwUnexpected();
     assert.deepEqual(Object.entries(this.result[part]), Object.entries(evaluate(code)));
   },
+);
+
+Then(/^the config file "(.+)" now has the text `(.*)`$/, (path: string, text: string) =>
+  assertSays(readFileSync(path, 'utf8'), `>${text}</`),
 );
