@@ -44,10 +44,12 @@ export async function generate(options: object) {
 const withoutZeros = (totals: object) =>
   Object.fromEntries(Object.entries(totals).filter(([, count]) => count > 0));
 
-Given('the sample shop', () => cpSync(join(import.meta.dirname, 'sample'), '.', { recursive: true }));
+const copySample = () => cpSync(join(import.meta.dirname, 'sample'), '.', { recursive: true });
+
+Given('the sample shop', copySample);
 
 Given('the sample shop has run, with the formatter writing "docs.html"', async function (this: KeelsonWorld) {
-  cpSync(join(import.meta.dirname, 'sample'), '.', { recursive: true });
+  copySample();
   const { stdout, stderr } = await start(
     this,
     process.execPath,

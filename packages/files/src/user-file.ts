@@ -67,6 +67,11 @@ export class UserFile {
     return this.#contents.migrations < this.#context.migrations.count && this.keys.length > 0;
   }
 
+  /** A file with a typing mistake is never written, so its copy is migrated in memory only. */
+  get hasMigrationToStore(): boolean {
+    return this.needsMigration && !this.hasTypingMistake;
+  }
+
   get layer(): FileLayer {
     const contents = this.#contents;
     const { values, rejected } = contents;

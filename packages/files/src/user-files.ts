@@ -38,7 +38,7 @@ export class UserFiles {
   /** Writes nothing, unless a migration is due. */
   load(): Layers {
     const files = this.#readAll();
-    if (!files.some((file) => file.needsMigration && !file.hasTypingMistake)) return this.#layersOf(files);
+    if (!files.some((file) => file.hasMigrationToStore)) return this.#layersOf(files);
     return this.#change(
       () => [],
       () => [],
@@ -94,7 +94,7 @@ export class UserFiles {
       () => {
         // Every migration and edit succeeds in memory before the first file is written.
         const files = this.#readAll();
-        const due = files.filter((file) => file.needsMigration && !file.hasTypingMistake);
+        const due = files.filter((file) => file.hasMigrationToStore);
         const changes = decide(this.#layersOf(files));
         const touched = files.filter((file) => {
           const edits = this.#editsFor(file, changes);

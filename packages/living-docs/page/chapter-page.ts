@@ -1,13 +1,12 @@
 import { casesOf, totalsOf, type Chapter, type Coverage, type Feature } from '../src/model.js';
 import { book, features, scenarios } from './book.js';
-import { count, h, hrefOf, prose, type Child } from './dom.js';
+import { count, h, hrefOf, prose, textOf, type Child } from './dom.js';
 import { resultList } from './search.js';
-import { badge, bar, isTrouble, labelOf, present, statusOfAll, tally } from './status.js';
+import { bar, countBadge, isTrouble, present, statusOfAll, tally } from './status.js';
 import { stepList } from './steps.js';
 
 function firstSentence(html: string): string {
-  const text = new DOMParser().parseFromString(/<p>[^]*?<\/p>/.exec(html)?.[0] ?? '', 'text/html').body
-    .textContent;
+  const text = textOf(/<p>[^]*?<\/p>/.exec(html)?.[0]);
   return text.split(/(?<=[.!?])\s+(?=[A-Z])/)[0] ?? '';
 }
 
@@ -44,11 +43,7 @@ function health(): Child {
         'p',
         { class: 'tally' },
         present(totals).map((status) =>
-          h(
-            'a',
-            { href: `#~search?result=${status}` },
-            badge(status, `${totals[status].toLocaleString('en')} ${labelOf(status).toLowerCase()}`),
-          ),
+          h('a', { href: `#~search?result=${status}` }, countBadge(status, totals)),
         ),
       ),
       h(

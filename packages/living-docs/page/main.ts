@@ -1,3 +1,4 @@
+import { safelyDecoded } from '../src/uri.js';
 import { book, pageOf, pages, type Page } from './book.js';
 import { chapterPage } from './chapter-page.js';
 import { append, h, hrefOf, type Child } from './dom.js';
@@ -65,14 +66,6 @@ function goTo(id: string, moveFocus: boolean): void {
   if (moveFocus) (target ?? main).focus({ preventScroll: true });
 }
 
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 function route(moveFocus: boolean): void {
   const [path = '', query] = location.hash.slice(1).split('?');
   const parameters = new URLSearchParams(query);
@@ -90,7 +83,7 @@ function route(moveFocus: boolean): void {
     beforeSearch = location.hash || '#';
     if (path === '~glossary') show(path, 'Step glossary', glossaryPage());
     else if (path === '~all') show(path, book.root.name, pages.map(bodyOf));
-    else return goTo(decoded(path), moveFocus);
+    else return goTo(safelyDecoded(path), moveFocus);
   }
   if (moveFocus) main.focus({ preventScroll: true });
 }

@@ -1,6 +1,6 @@
 import { casesOf, type Case, type Status, type Step } from '../src/model.js';
 import { features, pages, scenarios, type Placed } from './book.js';
-import { append, count, h, hrefOf, type Child } from './dom.js';
+import { append, count, h, hrefOf, textOf, type Child } from './dom.js';
 import { sign, statusOfAll } from './status.js';
 
 export interface Filter {
@@ -16,18 +16,6 @@ export interface Found extends Placed {
 /** Search ignores letter case and accents. */
 function fold(text: string): string {
   return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-}
-
-const entities: Record<string, string> = {
-  '&amp;': '&',
-  '&lt;': '<',
-  '&gt;': '>',
-  '&quot;': '"',
-  '&#x27;': "'",
-};
-
-function textOf(html = ''): string {
-  return html.replace(/<[^>]*>/g, '').replace(/&[#\w]+;/g, (entity) => entities[entity] ?? entity);
 }
 
 function stepText({ text, table, docString, message = '' }: Step): string {

@@ -45,6 +45,10 @@ export function badge(status: Status, text = labelOf(status)): HTMLElement {
   );
 }
 
+export function countBadge(status: Status, totals: Totals): HTMLElement {
+  return badge(status, `${totals[status].toLocaleString('en')} ${labelOf(status).toLowerCase()}`);
+}
+
 export function present(totals: Totals): Status[] {
   return statuses.filter((status) => totals[status] > 0);
 }
@@ -54,9 +58,7 @@ export function tally(cases: readonly Case[]): Child {
   return h(
     'span',
     { class: 'tally' },
-    present(totals).map((status) =>
-      badge(status, `${totals[status].toLocaleString('en')} ${labelOf(status).toLowerCase()}`),
-    ),
+    present(totals).map((status) => countBadge(status, totals)),
   );
 }
 

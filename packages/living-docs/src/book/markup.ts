@@ -3,8 +3,9 @@ import { posix } from 'node:path';
 import hljs from 'highlight.js/lib/common';
 import gherkin from 'highlight.js/lib/languages/gherkin';
 import MarkdownIt from 'markdown-it';
-import { safelyDecoded, type Project } from '../input/project.js';
+import type { Project } from '../input/project.js';
 import type { Html } from '../model.js';
+import { safelyDecoded } from '../uri.js';
 import type { Pages } from './ids.js';
 
 const highlighter = hljs.newInstance();

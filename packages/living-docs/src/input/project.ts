@@ -3,6 +3,7 @@ import { homedir, tmpdir } from 'node:os';
 import { isAbsolute, posix, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
+import { safelyDecoded } from '../uri.js';
 import { readText } from './text.js';
 
 function escapeRegExp(text: string): string {
@@ -90,13 +91,5 @@ export class Project {
       )
       .replace(homeFile, '~/')
       .replace(machineFile, (path) => `…/${tailOf(path)}`);
-  }
-}
-
-export function safelyDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }

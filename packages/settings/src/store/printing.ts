@@ -1,7 +1,6 @@
 import type { Setting } from '../definition.js';
-import { valueOf, type Held } from './values.js';
+import { mask, valueOf, type Held } from './values.js';
 
-export const mask = '[secret]';
 export const inspectCustom = Symbol.for('nodejs.util.inspect.custom');
 
 /** Makes `console.log` and `JSON.stringify` of an object show something else in its place. */

@@ -3,11 +3,11 @@ import type { Issue } from '@keelson/types';
 import type { Setting } from '../definition.js';
 import { SettingsError } from '../errors.js';
 import type { ChangedEvent, ChangingEvent, Explanation, Origin, SavingEvent } from './api.js';
-import { mask, maskSecrets, printAs } from './printing.js';
+import { maskSecrets, printAs } from './printing.js';
 import type { Reading, SettingsProblem, StoredValue } from './reading.js';
 import { isEncrypted } from './secrets.js';
 import type { Source } from './source.js';
-import { accept, areEqual, describeRefusal, valueOf, type Accepted, type Held } from './values.js';
+import { accept, areEqual, describeRefusal, mask, valueOf, type Accepted, type Held } from './values.js';
 
 type Values = Record<string, unknown>;
 

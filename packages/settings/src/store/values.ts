@@ -1,6 +1,8 @@
 import type { Issue, Json, Result, Type } from '@keelson/types';
 import type { SettingInfo } from '../provider.js';
 
+export const mask = '[secret]';
+
 /** A valid value that no caller can change. */
 export interface Held {
   readonly value: unknown;
@@ -132,7 +134,7 @@ export function describeRefusal(
   // Another library's message may quote the value, and a dictionary's keys are part of it.
   if (setting.secret) {
     const rule = message.replace(/ its schema \(.*/s, ' its schema');
-    return `${path.length > 0 ? 'a part of ' : ''}"${setting.name}" ${rule}, but ${holder} [secret]`;
+    return `${path.length > 0 ? 'a part of ' : ''}"${setting.name}" ${rule}, but ${holder} ${mask}`;
   }
   const place = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
   const part = path.reduce((value, key) => (value as Record<PropertyKey, unknown> | undefined)?.[key], input);
