@@ -12,5 +12,13 @@ const common = {
 
 module.exports = {
   default: { ...common, tags: 'not @interop' },
+  // `npm test` repeats these in other zones and locales. It loads only their steps, which is quicker.
+  zones: {
+    ...common,
+    paths: ['features/trade-dates'],
+    import: ['support', 'settings', 'command', 'trade-dates'].map((area) => `step-definitions/${area}/*.ts`),
+    tags: 'not @interop and not @terminal',
+    parallel: 0,
+  },
   interop: { ...common, tags: '@interop' },
 };

@@ -26,7 +26,7 @@ function sample(scope: string): string {
     import { dotnetTypes, readConfig } from '${scope}/dotnet-config';
     import { confProvider, defineSettings, openSettings, types } from '${scope}/settings';
     import { providerFeatures } from '${scope}/settings/testing';
-    import { defaultTradeDates } from '${scope}/trade-dates';
+    import { createDesk } from '${scope}/trade-dates';
 
     export const proxy = defineSettings('proxy', { port: { scope: 'user', type: types.int32(), default: 8080 } });
     export const options = { providers: [confProvider({ cwd: '.', encryptionKey: 'key' })] };
@@ -39,7 +39,7 @@ function sample(scope: string): string {
     writeFileSync('App.config', '<?xml version="1.0" encoding="windows-1252"?><configuration />');
     readConfig('App.config');
     process.getBuiltinModule('node:fs').accessSync(providerFeatures + '/saving.feature');
-    defaultTradeDates();`;
+    createDesk().tradeDates();`;
 }
 
 function tryInstall(what: string, scope: string, specifiers: readonly string[]): Promise<void> {

@@ -20,14 +20,23 @@ if ! has_dotnet; then
   exit 1
 fi
 
-has_chromium() { command -v "${CHROMIUM:-chromium}" >/dev/null || command -v google-chrome >/dev/null; }
+# Takes a name, the command that finds it, and its Debian packages.
+need() {
+  local name=$1 check=$2
+  shift 2
+  if ! "$check" >/dev/null 2>&1 && command -v apt-get >/dev/null; then
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@"
+  fi
+  if ! "$check" >/dev/null 2>&1; then
+    echo "$name is missing. Debian has it as: $*." >&2
+    exit 1
+  fi
+}
 
-if ! has_chromium && command -v apt-get >/dev/null; then
-  as_root apt-get update -qq
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium
-fi
-if ! has_chromium; then
-  echo "Chromium is missing. Install it or Chrome, and put it on the PATH or its path in CHROMIUM." >&2
-  exit 1
-fi
+has_chromium() { command -v "${CHROMIUM:-chromium}" || command -v google-chrome; }
+has_quantlib() { "${PYTHON:-/usr/bin/python3}" -c 'import QuantLib'; }
+
+need 'Chromium or Chrome (on the PATH, or its path in CHROMIUM)' has_chromium chromium
+need 'QuantLib (for /usr/bin/python3, or the Python in PYTHON)' has_quantlib quantlib-python
 echo "The outside programs are installed."

@@ -2,12 +2,13 @@ import { defineParameterType } from '@cucumber/cucumber';
 import * as dotnet from '@keelson/dotnet-config';
 import * as settings from '@keelson/settings';
 import { scoped } from '@keelson/steps';
+import * as tradeDates from '@keelson/trade-dates';
 import { type } from 'arktype';
 import * as v from 'valibot';
 import { z } from 'zod';
 
 // Features write values, types and options as a programmer would: in JavaScript.
-const names = { ...settings, ...dotnet, scoped, z, v, type };
+const names = { ...settings, ...dotnet, ...tradeDates, scoped, z, v, type };
 
 export function evaluate(code: string, extra: object = {}) {
   const scope = { ...names, ...extra };

@@ -1,1 +1,11 @@
-export { defaultTradeDates, tradeDateSettings, TradeDateError, type TradeDates } from './defaulting.js';
+export type { Calendar, Convention, Holiday, TenorOptions } from './calendar/api.js';
+export { defineCalendar, type CalendarDefinition } from './calendar/define.js';
+export { joinCalendars } from './calendar/join.js';
+export { calendars } from './calendar/markets.js';
+export type { Weekday } from './day.js';
+export type { PassedOver, TradeDates } from './desk/defaulting.js';
+export { createDesk, type Desk, type DeskOptions, type Trade } from './desk/desk.js';
+export { tradeDateSettings, type DeskSettings } from './desk/settings.js';
+export { TradeDateError, type TradeDateErrorCode } from './errors.js';
+export { formatDate } from './text/format.js';
+export { parseDate } from './text/parse.js';

@@ -10,8 +10,8 @@ import {
   type DotnetConfig,
 } from '@keelson/dotnet-config';
 import { openSettings, type SettingsDefinition } from '@keelson/settings';
-import { compile, inProject, linkPackages } from './samples.js';
-import { conclude, filesIn, root } from './workspace.js';
+import { compile, inProject, linkPackages } from '../samples.js';
+import { conclude, filesIn, root } from '../workspace.js';
 
 const corpus = resolve(process.argv[2] ?? join(root, '../shared/corpus/dotnet-config'));
 const faults: string[] = [];
