@@ -3,12 +3,14 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../scripts/workspace.js';
+import { benchDates } from './dates.js';
 import { benchDocs } from './docs.js';
 import { benchSettings } from './settings.js';
 
 const benchmarks = new Map([
   ['settings', benchSettings],
   ['docs', benchDocs],
+  ['dates', benchDates],
 ]);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...benchmarks.keys()];
 
