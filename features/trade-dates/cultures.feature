@@ -44,6 +44,7 @@ Feature: Dates as each country writes them
         | 29/02/2013           | real date |
         | 10/23/2012           | real date |
         | Monday 3 April 2012  | real date |
+        | 24-26 Dec            | date      |
         | 03/04/201            | date      |
         | 03/04/2012 or later  | date      |
         | 2012-04-03T23:00:00Z | date      |
@@ -67,6 +68,10 @@ Feature: Dates as each country writes them
     Example: No order makes 31/02/2012 a date
       When "31/02/2012" is read with no culture
       Then it fails with "invalid-date", saying `"31/02/2012" is not a real date`
+
+    Example: Nor does a culture that puts the year first settle this
+      When "23-Oct-12" is read in en-CA
+      Then it fails with "ambiguous-date", saying `could be 12 October 2023 (2023-10-12) or 23 October 2012`
 
     Example: A two-digit year could be the day
       When "23/10/12" is read with no culture

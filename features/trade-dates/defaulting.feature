@@ -196,6 +196,6 @@ Feature: Check the trade date is defaulted correctly
         | a negative offset       | { "startOffsetDays": -1 }                          | startOffsetDays…0 to 3660                     |
         | an unknown calendar     | { "calendars": ["paris"] }                         | no calendar "paris". Choose from london       |
         | an abbreviated zone     | { "timeZone": "BST" }                              | "BST" is not a time zone                      |
-        | a cut-off in words      | { "cutOffTime": "5pm" }                            | cutOffTime                                    |
+        | a cut-off in words      | { "cutOffTime": "5pm" }                            | cutOffTime…a time such as 17:00               |
         | a product's typing slip | { "products": { "fx": { "offset": 2 } } }          | fx…offset…is not one of startOffsetDays       |
         | a product's wrong zone  | { "products": { "fx": { "timeZone": "Mars/X" } } } | The product "fx": "Mars/X" is not a time zone |

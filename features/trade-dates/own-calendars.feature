@@ -72,6 +72,11 @@ Feature: A desk's own holidays
       When I ask about 04/01/2026
       Then it fails with "outside-calendar", saying `"riyadh", which covers 2025-01-01 to 2025-12-31`
 
+    Example: A list that ends on New Year's Day does not cover that year
+      Given the desk's settings are `{ "customCalendars": { "ours": { "holidays": ["2025-05-01", "2026-01-01"] } } }`
+      And the ours calendar
+      Then the calendar covers 01/01/2025 to 01/01/2026
+
   Rule: A calendar that cannot be right is refused when the desk opens
 
     Scenario Outline: A calendar with <mistake>
@@ -89,3 +94,8 @@ Feature: A desk's own holidays
         | an unknown base        | { "base": "paris" }                                              | There is no calendar "paris"                  |
         | a misspelt key         | { "holiday": ["2025-01-02"] }                                    | holiday…is not one of base, weekend, holidays |
         | a range that runs back | { "range": { "from": "2026-01-01", "to": "2025-01-01" } }        | Give the earlier day first                    |
+
+    Example: An amendment in the wrong letter case
+      Given the desk's settings are `{ "customCalendars": { "London": { "holidays": ["2025-12-24"] } } }`
+      When the desk opens
+      Then it fails with "invalid-setting", saying `"London" would not amend "london"`

@@ -77,3 +77,8 @@ Feature: Asking at the terminal
       Given the file "desk.json" holds `{ "calendar": ["london"] }`
       When I run `keelson dates trade --settings desk.json`
       Then it exits with 1, saying `desk.json: there is no setting "calendar"`
+
+    Example: Nor is a config file that lacks the desk's section
+      Given the file "App.config" holds `<configuration />`
+      When I run `keelson dates trade --settings App.config`
+      Then it exits with 1, saying `App.config has no <Keelson.TradeDates> in <applicationSettings>`

@@ -1,9 +1,11 @@
 import { dirname } from 'node:path';
-import { dotnetConfigProvider } from '@keelson/dotnet-config';
+import { dotnetConfigProvider, readConfig } from '@keelson/dotnet-config';
 import { confProvider, openSettingsSync, type SettingsLayer, type SettingsProvider } from '@keelson/settings';
 import { createDesk, tradeDateSettings, type Desk } from '@keelson/trade-dates';
 import { types } from '@keelson/types';
 import { CommandError } from '../output.js';
+
+type DeskStore = Extract<Parameters<typeof createDesk>[0], { values: unknown }>;
 
 function clockAt(now: string | undefined): () => Date {
   if (now === undefined) return () => new Date();
@@ -17,37 +19,48 @@ function clockAt(now: string | undefined): () => Date {
 }
 
 /** The file is the desk's alone, so a key that is no setting is a misspelt one. */
-function deskFile(path: string): SettingsProvider {
-  const conf = confProvider({ applicationFile: path, cwd: dirname(path) });
+function requireSettings(path: string, keys: readonly string[]): void {
   const names = Object.keys(tradeDateSettings.settings);
-  const isKnown = (key: string): boolean =>
-    key.startsWith('$') || names.some((name) => name.toLowerCase() === key.toLowerCase());
-  return {
-    name: conf.name,
-    load(context) {
-      const [deployed] = conf.load(context) as [SettingsLayer];
-      const unknown = Object.keys(deployed.values).find((key) => !isKnown(key));
-      if (unknown === undefined) return deployed;
-      const message = `${path}: there is no setting "${unknown}". Choose from ${names.join(', ')}.`;
-      return { ...deployed, problems: [{ code: 'invalid-setting', message }] };
-    },
-  };
+  const unknown = keys.find(
+    (key) => !key.startsWith('$') && !names.some((name) => name.toLowerCase() === key.toLowerCase()),
+  );
+  if (unknown !== undefined)
+    throw new CommandError(
+      'invalid-setting',
+      `${path}: there is no setting "${unknown}". Choose from ${names.join(', ')}.`,
+    );
 }
 
-export function openDesk({
-  settings: path,
-  now,
-}: {
-  readonly settings?: string;
-  readonly now?: string;
-}): Desk {
+function openAppConfig(path: string): DeskStore {
+  const section = readConfig(path).applicationSettings[tradeDateSettings.name];
+  if (!section)
+    throw new CommandError(
+      'invalid-setting',
+      `${path} has no <${tradeDateSettings.name}> in <applicationSettings>. Put the desk's settings there.`,
+    );
+  requireSettings(path, Object.keys(section));
+  return openSettingsSync(tradeDateSettings, { providers: [dotnetConfigProvider({ appConfig: path })] });
+}
+
+function openJson(path: string): DeskStore {
+  const conf = confProvider({ applicationFile: path, cwd: dirname(path) });
+  let deployed: SettingsLayer = { values: {} };
+  // The first layer is the deployed file. No user's file has a part in a desk's settings.
+  const load: SettingsProvider['load'] = (context) => (deployed = (conf.load(context) as [SettingsLayer])[0]);
+  const store = openSettingsSync(tradeDateSettings, { providers: [{ name: conf.name, load }] });
+  requireSettings(path, Object.keys(deployed.values));
+  return store;
+}
+
+export function openDesk({ settings: path, now }: { readonly settings?: string; readonly now?: string }): {
+  desk: Desk;
+  hasCalendar: boolean;
+} {
   const clock = clockAt(now);
-  if (path === undefined) return createDesk({}, { clock });
-  const provider: SettingsProvider = /\.config$/i.test(path)
-    ? dotnetConfigProvider({ appConfig: path })
-    : deskFile(path);
-  return createDesk(openSettingsSync(tradeDateSettings, { providers: [provider] }), {
-    clock,
-    cwd: dirname(path),
-  });
+  if (path === undefined) return { desk: createDesk({}, { clock }), hasCalendar: false };
+  const store = /\.config$/i.test(path) ? openAppConfig(path) : openJson(path);
+  return {
+    desk: createDesk(store, { clock, cwd: dirname(path) }),
+    hasCalendar: store.values.calendars.length > 0,
+  };
 }

@@ -84,6 +84,8 @@ const questions = {
   },
   convert({ read, options: { to, style } }, [text]) {
     const date = read(text);
+    if (style !== undefined && to === undefined)
+      throw new CommandError('usage', '--style needs a culture in --to.');
     const written = formatDate(date, to, style);
     return { json: { date, text: written }, lines: [written] };
   },
@@ -92,12 +94,12 @@ const questions = {
 export type Question = keyof typeof questions;
 
 export function answer(question: Question, args: readonly string[], options: Options): void {
-  const desk = openDesk(options);
+  const { desk, hasCalendar } = openDesk(options);
   const context: Context = {
     desk,
     options,
     calendar() {
-      if (options.calendar || options.settings) return desk.calendar(...(options.calendar ?? []));
+      if (options.calendar || hasCalendar) return desk.calendar(...(options.calendar ?? []));
       throw new CommandError('usage', `Choose a calendar with --calendar: ${desk.calendarNames.join(', ')}.`);
     },
     read: (text = '') => parseDate(text, options.culture),

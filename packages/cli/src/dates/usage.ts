@@ -74,5 +74,5 @@ export function addDatesCommands(program: Command): void {
     '03/04/2012 --culture en-GB',
   )
     .option('--to <culture>', 'print it as this culture does')
-    .option('--style <name>', 'short, medium or long', 'short');
+    .option('--style <name>', 'short (the default), medium or long');
 }

@@ -2,10 +2,12 @@ import { firstDayOf, fromIso, toIso, weekdays, yearOf, type Day, type Weekday } 
 import { at, quoted, requireOptions, TradeDateError } from '../errors.js';
 import type { HolidayFileOptions, Listing } from '../holiday-files/listing.js';
 import { readHolidayFile } from '../holiday-files/read.js';
-import type { Calendar, Holiday } from './api.js';
+import type { Calendar } from './api.js';
 import { closuresOf, createCalendar } from './calendar.js';
 import { fallsOn, requireCovered, usualWeekend, type Closures } from './closures.js';
 import { joinNames } from './join.js';
+
+type Listed = string | { readonly date: string; readonly name?: string };
 
 export interface CalendarDefinition extends HolidayFileOptions {
   readonly name: string;
@@ -13,7 +15,7 @@ export interface CalendarDefinition extends HolidayFileOptions {
   readonly base?: Calendar;
   /** The default is the base's, or Saturday and Sunday. */
   readonly weekend?: readonly Weekday[];
-  readonly holidays?: readonly (string | Holiday)[];
+  readonly holidays?: readonly Listed[];
   /** A CSV or iCalendar file with more holidays. */
   readonly file?: string;
   /** Days that are open after all, even on a weekend. */
@@ -45,7 +47,7 @@ function weekendOf({ weekend }: CalendarDefinition, base: Closures | undefined):
   return fallsOn(weekend);
 }
 
-function listingOf(holiday: string | Holiday): Listing {
+function listingOf(holiday: Listed): Listing {
   const { date, name } =
     typeof holiday === 'object' && holiday && 'date' in holiday ? holiday : { date: holiday };
   if (name !== undefined && typeof name !== 'string') throw invalid(`The name of ${date} must be text.`);
@@ -62,9 +64,12 @@ function statedRange({ range }: CalendarDefinition, base: Closures | undefined):
   return { first, last };
 }
 
-/** A rule that repeats for ever says nothing of which years the list as a whole knows. */
 function yearsListed(listings: readonly Listing[]): Range {
-  const years = [...new Set(listings.filter(({ isEndless }) => !isEndless).map(({ day }) => yearOf(day)))];
+  const days = listings
+    .filter(({ isRepeat }) => !isRepeat)
+    .map(({ day }) => day)
+    .sort((a, b) => a - b);
+  const years = [...new Set(days.map(yearOf))];
   if (years.length === 0) throw invalid('No dated holiday shows which years it covers. Give a "range".');
   const [from, to] = [Math.min(...years), Math.max(...years)];
   if (years.length <= to - from) {
@@ -73,7 +78,12 @@ function yearsListed(listings: readonly Listing[]): Range {
       `It lists holidays from ${from} to ${to}, but none in ${gap}. Check the years, or give a "range".`,
     );
   }
-  return { first: firstDayOf(from), last: firstDayOf(to + 1) - 1 };
+  // A list that only spills a few days over New Year does not know the rest of that year.
+  const [earliest, latest] = [days[0] as Day, days.at(-1) as Day];
+  return {
+    first: from < to && earliest >= firstDayOf(from + 1) - 8 ? earliest : firstDayOf(from),
+    last: from < to && latest < firstDayOf(to) + 10 ? latest : firstDayOf(to + 1) - 1,
+  };
 }
 
 function closuresFrom(definition: CalendarDefinition): Closures {
@@ -89,6 +99,11 @@ function closuresFrom(definition: CalendarDefinition): Closures {
   const { first, last } = stated ?? yearsListed(listings);
   if (first < widestRange.first || last > widestRange.last)
     throw invalid(`It would cover ${toIso(first)} to ${toIso(last)}. Keep it within the years 1900 to 2199.`);
+
+  if (filed.length > 0 && !filed.some(({ day }) => day >= first && day <= last))
+    throw invalid(
+      `${definition.file} has no holiday from ${toIso(first)} to ${toIso(last)}. Check the file or the range.`,
+    );
 
   const opened = new Set(listOf(definition.removeHolidays, 'removeHolidays').map(fromIso));
   const names = new Map<Day, string | undefined>();

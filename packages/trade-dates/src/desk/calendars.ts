@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Calendar } from '../calendar/api.js';
 import { createCalendar } from '../calendar/calendar.js';
 import { fallsOn, usualWeekend } from '../calendar/closures.js';
-import { defineCalendar, widestRange } from '../calendar/define.js';
+import { defineCalendar, widestRange, type CalendarDefinition } from '../calendar/define.js';
 import { joinCalendars } from '../calendar/join.js';
 import { calendars } from '../calendar/markets.js';
 import { quoted, TradeDateError } from '../errors.js';
@@ -28,7 +28,14 @@ export class DeskCalendars {
     this.#custom = new Map(Object.entries(custom));
     this.#folder = folder;
     this.names = Object.freeze([...new Set([...builtIn.keys(), ...this.#custom.keys()])]);
-    for (const name of this.#custom.keys()) this.#named(name, []);
+    for (const name of this.#custom.keys()) {
+      const meant = [...builtIn.keys()].find(
+        (each) => each !== name && each.toLowerCase() === name.toLowerCase(),
+      );
+      if (meant)
+        throw invalidSetting(`The calendar "${name}" would not amend "${meant}". Spell it so, or rename it.`);
+      this.#named(name, []);
+    }
   }
 
   join(names: readonly string[]): Calendar {
@@ -50,7 +57,7 @@ export class DeskCalendars {
       );
     const { base = name, file } = custom;
     const calendar = defineCalendar({
-      ...custom,
+      ...(custom as Partial<CalendarDefinition>),
       name,
       base: base === name ? builtIn.get(name) : this.#named(base, [...dependants, name]),
       file: file === undefined ? undefined : resolve(this.#folder, file),

@@ -1,7 +1,7 @@
 import type { Calendar } from '../calendar/api.js';
 import { fromIso, toIso } from '../day.js';
 import { TradeDateError } from '../errors.js';
-import type { LocalTime } from './local-time.js';
+import type { LocalTime } from '../local-time.js';
 import type { Rules } from './settings.js';
 
 export interface PassedOver {
@@ -74,8 +74,10 @@ export class Defaulting {
     const { timeZone, cutOffTime } = this.rules;
     const today = toIso(day);
     const isOpen = this.calendar.isBusinessDay(today);
-    if (cutOffTime === null || (isOpen && time < cutOffTime.padStart(5, '0'))) {
-      this.#explanation.push(`The trade date is today, ${this.show(today)} in ${timeZone}.`);
+    if (cutOffTime === null || (isOpen && time < cutOffTime)) {
+      this.#explanation.push(
+        `The trade date is today, ${this.show(today)} in ${timeZone}${this.#closedNote(today)}.`,
+      );
       return today;
     }
     if (isOpen) {

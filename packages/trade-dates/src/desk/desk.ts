@@ -4,7 +4,7 @@ import { formatDate } from '../text/format.js';
 import { parseDate } from '../text/parse.js';
 import { DeskCalendars } from './calendars.js';
 import { Defaulting, type TradeDates } from './defaulting.js';
-import { wallClock, type LocalTime } from './local-time.js';
+import { wallClock, type LocalTime } from '../local-time.js';
 import { checkSettings, type GivenSettings, type Rules } from './settings.js';
 
 export interface Trade {

@@ -8,6 +8,24 @@ function schema<Value>(
   return asType({ '~standard': standard } as StandardSchemaV1<Value>);
 }
 
+/** Each schema wraps the messages of those inside it. Once is enough. */
+function unwrapped({ message, path = [] }: Issue, ...within: string[]): Issue {
+  return { message: message.replace(/^must satisfy its schema \((.*)\)$/, '$1'), path: [...within, ...path] };
+}
+
+export function timeOfDay(): Type<string> {
+  const pattern = /^([01]?\d|2[0-3]):([0-5]\d)(?::00)?$/;
+  return schema(
+    (input) => {
+      const [, hour, minute] = (typeof input === 'string' && pattern.exec(input)) || [];
+      return hour
+        ? { value: `${hour.padStart(2, '0')}:${minute}` }
+        : { issues: [{ message: 'must be a time such as 17:00' }] };
+    },
+    () => ({ type: 'string', pattern: pattern.source }),
+  );
+}
+
 type Some<Fields extends Record<string, Type>> = {
   readonly [Name in keyof Fields]?: Readonly<StandardSchemaV1.InferInput<Fields[Name]>>;
 };
@@ -28,8 +46,7 @@ export function someOf<Fields extends Record<string, Type>>(fields: Fields): Typ
           issues: [{ message: `is not one of ${names}` }],
         };
         if (!result.issues) value[name] = result.value;
-        else
-          issues.push(...result.issues.map(({ message, path = [] }) => ({ message, path: [name, ...path] })));
+        else issues.push(...result.issues.map((issue) => unwrapped(issue, name)));
       }
       return issues.length > 0 ? { issues } : { value };
     },
@@ -44,7 +61,10 @@ export function someOf<Fields extends Record<string, Type>>(fields: Fields): Typ
 /** Text, or else a value of the other type. */
 export function textOr<Value>(other: Type<Value>): Type<string | Value> {
   return schema(
-    (input) => (typeof input === 'string' ? { value: input } : other.check(input)),
+    (input) => {
+      const result = typeof input === 'string' ? { value: input, issues: undefined } : other.check(input);
+      return result.issues ? { issues: result.issues.map((issue) => unwrapped(issue)) } : result;
+    },
     () => ({ anyOf: [{ type: 'string' }, other.jsonSchema()] }),
   );
 }

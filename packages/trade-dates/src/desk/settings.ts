@@ -2,7 +2,7 @@ import { defineSettings, types, type ValuesOf } from '@keelson/settings';
 import { conventions } from '../calendar/api.js';
 import { weekdays } from '../day.js';
 import { quoted, TradeDateError } from '../errors.js';
-import { someOf, textOr } from './schemas.js';
+import { someOf, textOr, timeOfDay } from './schemas.js';
 
 const rules = {
   startOffsetDays: types.int32({ min: 0, max: 3660 }),
@@ -10,13 +10,13 @@ const rules = {
   calendars: types.array(types.string()),
   convention: types.enumeration(conventions),
   timeZone: types.string({ minLength: 1 }),
-  cutOffTime: types.nullable(types.string({ pattern: /^([01]?\d|2[0-3]):[0-5]\d$/ })),
+  cutOffTime: types.nullable(timeOfDay()),
 };
 
 const customCalendar = someOf({
   base: types.string(),
   weekend: types.array(types.enumeration(weekdays)),
-  holidays: types.array(textOr(types.record({ date: types.string(), name: types.string() }))),
+  holidays: types.array(textOr(someOf({ date: types.string(), name: types.string() }))),
   removeHolidays: types.array(types.string()),
   range: types.record({ from: types.string(), to: types.string() }),
   file: types.string(),

@@ -1,6 +1,7 @@
 import ICAL from 'ical.js';
 import { fromIso, type Day } from '../day.js';
 import { at, quoted, TradeDateError } from '../errors.js';
+import { wallClock } from '../local-time.js';
 import { fileError, type Listing } from './listing.js';
 
 type Component = InstanceType<typeof ICAL.Component>;
@@ -23,6 +24,17 @@ function rawValues(event: Component, name: string): string[] {
 
 function dayIn(value: string): Day {
   return fromIso(value.slice(0, 10));
+}
+
+/** The day of a time that may be in UTC although its event is in a zone. */
+function localDay(event: Component, value: string): Day {
+  const start = event.getFirstProperty('dtstart');
+  const zoneName = start?.getParameter('tzid');
+  if (!value.endsWith('Z') || typeof zoneName !== 'string') return dayIn(value);
+  const { zone } = start?.getFirstValue() as InstanceType<typeof ICAL.Time>;
+  return zone.component
+    ? dayIn(ICAL.Time.fromDateTimeString(value).convertToZone(zone).toString())
+    : wallClock(zoneName)(new Date(value)).day;
 }
 
 /** Outlook writes a whole day as midnight to midnight in the sender's zone. */
@@ -50,37 +62,48 @@ const supportedParts: Record<string, readonly string[] | undefined> = {
   DAILY: [],
 };
 
-function* repeats(property: Property, start: string, last: Day): Generator<Day> {
+function* repeats(event: Component, property: Property, start: string, last: Day): Generator<Day> {
   const rule = property.getFirstValue() as Recurrence;
   const supported = supportedParts[rule.freq];
-  const isLunar = /RSCALE=(?!GREGORIAN)/i.test(property.toICALString());
-  if (!supported || isLunar || Object.keys(rule.parts).some((part) => !supported.includes(part)))
+  const { BYSETPOS, BYMONTHDAY } = rule.parts;
+  const isOdd =
+    /RSCALE=(?!GREGORIAN)/i.test(property.toICALString()) || (BYSETPOS && BYMONTHDAY) || rule.interval > 1000;
+  if (!supported || isOdd || Object.keys(rule.parts).some((part) => !supported.includes(part)))
     throw refuse('its rule of repeats is not supported. List its dates as separate events.');
   const first = ICAL.Time.fromDateString(start.slice(0, 10));
   const months =
     rule.parts.BYMONTH ?? (rule.freq === 'YEARLY' && !rule.parts.BYDAY ? [first.month] : undefined);
-  const iterator = rule.iterator(first);
+  const until = rule.until ? Math.min(last, localDay(event, rule.until.toString())) : last;
+  const endless = Object.assign(rule.clone(), { until: null });
+  const iterator = endless.iterator(first);
   for (let time = iterator.next(); time && time.year <= 9999; time = iterator.next()) {
     const day = dayIn(time.toString());
-    if (day > last) return;
+    if (day > until) return;
     // The library moves 29 February into March, where the standard skips the year.
     if (!months || months.includes(time.month)) yield day;
   }
 }
 
-function listingsOf(event: Component, replaced: readonly Day[], last: Day): Listing[] {
+function listingsOf(event: Component, replaced: readonly string[], last: Day): Listing[] {
   const [start] = rawValues(event, 'dtstart');
   if (start === undefined) throw refuse('it has no DTSTART. Give it a date.');
   const name = rawValues(event, 'summary')[0];
   const length = lengthInDays(event, start);
   const rules = event.getAllProperties('rrule');
-  const isEndless = rules.some((rule) => !(rule.getFirstValue() as Recurrence).isFinite());
-  const starts = new Set([start, ...rawValues(event, 'rdate')].map(dayIn));
-  for (const rule of rules) for (const day of repeats(rule, start, last)) starts.add(day);
-  for (const day of [...rawValues(event, 'exdate').map(dayIn), ...replaced]) starts.delete(day);
+  const extras = rawValues(event, 'rdate');
+  if (
+    extras.some((value) => value.includes(',')) ||
+    event.getFirstProperty('recurrence-id')?.getParameter('range')
+  )
+    throw refuse('its repeats change their length or their later dates. List its dates as separate events.');
+  const dated = new Set([start, ...extras].map((value) => localDay(event, value)));
+  const starts = new Set(dated);
+  for (const rule of rules) for (const day of repeats(event, rule, start, last)) starts.add(day);
+  for (const value of [...rawValues(event, 'exdate'), ...replaced]) starts.delete(localDay(event, value));
+  if (rules.some((rule) => !(rule.getFirstValue() as Recurrence).isFinite())) dated.clear();
   if (starts.size * length > mostDays) throw refuse('it closes too many days. Check its rule of repeats.');
   return [...starts].flatMap((first) =>
-    Array.from({ length }, (_, offset) => ({ day: first + offset, name, isEndless })),
+    Array.from({ length }, (_, offset) => ({ day: first + offset, name, isRepeat: !dated.has(first) })),
   );
 }
 
@@ -113,7 +136,11 @@ export function readICalendar(text: string, path: string, last: Day): Listing[] 
     const read = (): Listing[] => {
       const own = exceptions.includes(event) ? [] : exceptions.filter((each) => uidOf(each) === uidOf(event));
       try {
-        return listingsOf(event, own.flatMap((each) => rawValues(each, 'recurrence-id')).map(dayIn), last);
+        return listingsOf(
+          event,
+          own.flatMap((each) => rawValues(each, 'recurrence-id')),
+          last,
+        );
       } catch (cause) {
         if (cause instanceof TradeDateError) throw cause;
         throw refuse(

@@ -14,8 +14,8 @@ export interface HolidayFileOptions {
 export interface Listing {
   readonly day: Day;
   readonly name: string | undefined;
-  /** It comes from a rule that repeats for ever. */
-  readonly isEndless?: boolean;
+  /** It comes from a rule of repeats, which does not show that the list knows the rest of its year. */
+  readonly isRepeat?: boolean;
 }
 
 export function fileError(place: string, message: string, cause?: unknown): TradeDateError {

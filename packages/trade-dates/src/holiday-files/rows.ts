@@ -23,9 +23,8 @@ export function rowsOf(text: string, path: string): Row[] {
       comment: '# ',
       comment_no_infix: true,
       info: true,
-      ltrim: true,
+      trim: true,
       relax_column_count: true,
-      relax_quotes: true,
     }) as unknown as { record: string[]; info: Info }[];
     return records
       .map(({ record, info }) => ({ line: info.lines, cells: record.map((cell) => cell.trim()) }))

@@ -79,6 +79,8 @@ function describe(name: string): Culture {
       for (const word of wordsIn(plain(rest))) fillers.add(word);
     }
   }
+  // As Windows and Excel abbreviate März.
+  if (months.has('märz')) months.set('mrz', 3);
   const numbers = new Intl.NumberFormat(name);
   return {
     name,

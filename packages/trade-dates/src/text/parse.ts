@@ -30,7 +30,7 @@ export function onlyDay(text: string, readings: readonly Reading[], culture: str
   );
   throw new TradeDateError(
     'ambiguous-date',
-    `${quoted(text)} could be ${meanings.join(' or ')}. Name a culture such as en-GB or en-US, or write it in ISO form.`,
+    `${quoted(text)} could be ${meanings.join(' or ')}. ${culture ? 'Write' : 'Name a culture such as en-GB or en-US, or write'} it in ISO form.`,
   );
 }
 

@@ -29,12 +29,16 @@ function* withoutName(text: string, names: ReadonlyMap<string, number>): Generat
 
 /** In Spanish "mar" is March and Tuesday, so a text may split in several ways. */
 function* tokensOf(text: string, culture: Culture): Generator<Tokens> {
+  // In "24-26 Dec" the second number is no year.
+  const hasShortPair = !/\d{4}/.test(text) && /\d[^\p{L}\d]+\d/u.test(text);
   for (const [withoutMonth, month] of withoutName(text, culture.months)) {
+    const isRange = month !== undefined && hasShortPair;
     for (const [rest, weekday] of withoutName(withoutMonth, culture.weekdays)) {
       const numbers = rest.match(/\d+/g) ?? [];
       const isAllKnown =
         !/[:+%$]|(?!\d)\p{N}/u.test(rest) && wordsIn(rest).every((word) => culture.fillers.has(word));
-      if (isAllKnown && numbers.length === (month === undefined ? 3 : 2)) yield { numbers, month, weekday };
+      if (isAllKnown && !isRange && numbers.length === (month === undefined ? 3 : 2))
+        yield { numbers, month, weekday };
     }
   }
 }
@@ -54,7 +58,15 @@ function anyEnglish(): Culture {
 function ordersFor({ numbers, month }: Tokens, culture: Culture | undefined): (readonly Field[])[] {
   const isYearFirst =
     numbers[0]?.length === 4 || (culture?.order[0] === 'year' && numbers.at(-1)?.length !== 4);
-  if (month !== undefined) return [isYearFirst ? ['year', 'day'] : ['day', 'year']];
+  if (month !== undefined) {
+    const isInDoubt = isYearFirst && numbers[0]?.length !== 4;
+    return isInDoubt
+      ? [
+          ['year', 'day'],
+          ['day', 'year'],
+        ]
+      : [isYearFirst ? ['year', 'day'] : ['day', 'year']];
+  }
   if (isYearFirst) return [culture?.order[0] === 'year' ? culture.order : yearFirst];
   // A culture that puts the year first does not say which of the others leads when it comes last.
   return culture && culture.order[0] !== 'year' ? [culture.order] : [dayFirst, monthFirst];

@@ -1,6 +1,5 @@
-import { dayOf, type Day } from '../day.js';
-import { quoted, TradeDateError } from '../errors.js';
-import { invalidSetting } from './settings.js';
+import { dayOf, type Day } from './day.js';
+import { quoted, TradeDateError } from './errors.js';
 
 export interface LocalTime {
   readonly day: Day;
@@ -23,7 +22,10 @@ export function wallClock(timeZone: string): (now: Date) => LocalTime {
     } as const;
     format = new Intl.DateTimeFormat('en-US', { ...fields, hourCycle: 'h23', timeZone });
   } catch {
-    throw invalidSetting(`${quoted(timeZone)} is not a time zone. Give one such as Europe/London or UTC.`);
+    throw new TradeDateError(
+      'invalid-setting',
+      `${quoted(timeZone)} is not a time zone. Give one such as Europe/London or UTC.`,
+    );
   }
   return (now) => {
     const isValid = now instanceof Date && !Number.isNaN(now.getTime());
