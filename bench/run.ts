@@ -5,12 +5,14 @@ import { join } from 'node:path';
 import { root } from '../scripts/workspace.js';
 import { benchDates } from './dates.js';
 import { benchDocs } from './docs.js';
+import { benchQuery } from './query/run.js';
 import { benchSettings } from './settings.js';
 
 const benchmarks = new Map([
   ['settings', benchSettings],
   ['docs', benchDocs],
   ['dates', benchDates],
+  ['query', benchQuery],
 ]);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...benchmarks.keys()];
 

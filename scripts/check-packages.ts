@@ -26,6 +26,8 @@ function sample(scope: string): string {
     import { dotnetTypes, readConfig } from '${scope}/dotnet-config';
     import { confProvider, defineSettings, openSettings, types } from '${scope}/settings';
     import { providerFeatures } from '${scope}/settings/testing';
+    import { from } from '${scope}/query';
+    import { fromAsync } from '${scope}/query/async';
     import { createDesk } from '${scope}/trade-dates';
 
     export const proxy = defineSettings('proxy', { port: { scope: 'user', type: types.int32(), default: 8080 } });
@@ -39,6 +41,8 @@ function sample(scope: string): string {
     writeFileSync('App.config', '<?xml version="1.0" encoding="windows-1252"?><configuration />');
     readConfig('App.config');
     process.getBuiltinModule('node:fs').accessSync(providerFeatures + '/saving.feature');
+    export const groups = from([1]).groupBy(String).orderBy((group) => group.key);
+    export const later = fromAsync(groups).order();
     createDesk().tradeDates();`;
 }
 

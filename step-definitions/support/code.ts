@@ -1,5 +1,7 @@
 import { defineParameterType } from '@cucumber/cucumber';
 import * as dotnet from '@keelson/dotnet-config';
+import * as query from '@keelson/query';
+import { fromAsync } from '@keelson/query/async';
 import * as settings from '@keelson/settings';
 import { scoped } from '@keelson/steps';
 import * as tradeDates from '@keelson/trade-dates';
@@ -8,7 +10,7 @@ import * as v from 'valibot';
 import { z } from 'zod';
 
 // Features write values, types and options as a programmer would: in JavaScript.
-const names = { ...settings, ...dotnet, ...tradeDates, scoped, z, v, type };
+const names = { ...settings, ...dotnet, ...tradeDates, ...query, fromAsync, scoped, z, v, type };
 
 export function evaluate(code: string, extra: object = {}) {
   const scope = { ...names, ...extra };

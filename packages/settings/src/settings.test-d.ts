@@ -1,11 +1,6 @@
 import { defineSettings, openSettings, openSettingsSync, types, type ValuesOf } from '@keelson/settings';
 import { z } from 'zod';
-
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function expectType<Expected>(): <Actual>(
-  value: Actual,
-  ...mismatch: Same<Actual, Expected> extends true ? [] : [never]
-) => void;
+import { expectType } from '../../../scripts/expect-type.js';
 
 const definition = defineSettings('app', {
   port: { scope: 'user', type: types.int32(), default: 8080 },
