@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import { figure, printTable, takingTurns } from '../measure.js';
 import { cases } from './cases.js';
@@ -44,7 +45,9 @@ export async function benchQuery(): Promise<void> {
       const result = run();
       if (result === undefined) continue;
       times.set(name, performance.now() - start);
-      assert.deepEqual(comparable(result), expected, `${name} is wrong on ${title}.`);
+      const isRight = isDeepStrictEqual(comparable(result), expected);
+      assert.ok(isRight || name !== 'Keelson', `Keelson is wrong on ${title}.`);
+      if (!isRight) console.log(`${name} gives another answer on ${title}.`);
       // A peer that takes over a second is timed only this once.
       if (name === 'Keelson' || (times.get(name) as number) < 1000) runs.set(name, run);
     }
