@@ -43,6 +43,21 @@ Feature: Sums, averages and extremes
       When I query `from([1, '2']).sum()`
       Then it fails with "wrong-type", saying `sum met a string`
 
+  Rule: The callback of an answer gets the element and no index
+
+    Scenario Outline: A second parameter keeps its default in <call>
+      Given `cheap` is `(price, limit = 50) => price < limit`
+      Then `from(['10', '12', '11']).<call>` gives `<result>`
+      And `fromAsync(['10', '12', '11']).<call>` gives `<result>`
+
+      Examples:
+        | call              | result |
+        | sum(parseInt)     | 33     |
+        | average(parseInt) | 11     |
+        | max(parseInt)     | 12     |
+        | count(cheap)      | 3      |
+        | first(cheap)      | '10'   |
+
   Rule: minBy and maxBy give the element, and the first if several tie
 
     Example: The longest word

@@ -19,6 +19,11 @@ export type Guard<Item, Narrow extends Item> = (item: Item) => item is Narrow;
 
 export const itself = <Item>(item: Item): Item => item;
 
+/** Keeps the index from a callback that is promised none. It would become the radix in `sum(parseInt)`. */
+export function unindexed<Item, Result>(callback: (item: Item) => Result): (item: Item) => Result {
+  return (item) => callback(item);
+}
+
 /** For the operators of this package only, so it is not a member. */
 export let stageBehind: <Item>(query: Answers<Item>) => Stage<Item>;
 
@@ -57,12 +62,12 @@ export class Answers<out Item> implements Iterable<Item> {
 
   #where(operator: string, predicate: Predicate<Item> | undefined): Stage<Item> {
     optionalFunctions(operator, predicate);
-    return predicate ? where(this.#stage, predicate) : this.#stage;
+    return predicate ? where(this.#stage, unindexed(predicate)) : this.#stage;
   }
 
   #select(operator: string, selector: ((item: Item) => unknown) | undefined): Stage<unknown> {
     optionalFunctions(operator, selector);
-    return selector ? select(this.#stage, selector) : this.#stage;
+    return selector ? select(this.#stage, unindexed(selector)) : this.#stage;
   }
 
   #one(operator: string, predicate: Predicate<Item> | undefined, otherwise: folds.Otherwise): Item {

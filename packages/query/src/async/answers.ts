@@ -1,4 +1,4 @@
-import { aggregation, equalsBy, itself, noSeed, type Guard } from '../answers.js';
+import { aggregation, equalsBy, itself, noSeed, unindexed, type Guard } from '../answers.js';
 import {
   equality,
   functions,
@@ -59,12 +59,12 @@ export class AsyncAnswers<out Item> implements AsyncIterable<Item> {
     limit?: number,
   ): AsyncIterable<Item> {
     optionalFunctions(operator, predicate);
-    return predicate ? where(this, predicate) : lazily(() => this.#plan.open(limit));
+    return predicate ? where(this, unindexed(predicate)) : lazily(() => this.#plan.open(limit));
   }
 
   #select(operator: string, selector: Selector<Item, unknown> | undefined): AsyncIterable<unknown> {
     optionalFunctions(operator, selector);
-    return selector ? select(this, selector) : this;
+    return selector ? select(this, unindexed(selector)) : this;
   }
 
   #one(
