@@ -23,6 +23,11 @@ Feature: Choosing and combining elements
       When I query `from([new Date(), 'today']).cast(Date)`
       Then it fails with "wrong-type", saying `cast met a string at index 1`
 
+    Example: The class of a primitive finds it, as in C#
+      Then `from([1, 'two', null]).ofType(String)` gives `['two']`
+      And `from([1, 'two', null]).ofType(Object)` gives `[1, 'two']`
+      And `from([1, 2]).cast(Number)` gives `[1, 2]`
+
   Rule: Sequences combine in order
 
     Scenario Outline: Combining by <operator>

@@ -69,7 +69,10 @@ export function predicateAndDefault<Predicate>(
 }
 
 export function typeTest(operator: string, type: unknown): (item: unknown) => boolean {
-  if (typeof type === 'function') return (item) => item instanceof type;
+  if (type === Object) return (item) => item !== null && item !== undefined;
+  // Boxed as in C#, so that `String` finds strings.
+  if (typeof type === 'function')
+    return (item) => item !== null && item !== undefined && Object(item) instanceof type;
   if (typeof type === 'string' && /^(string|number|bigint|boolean|symbol|function|object)$/.test(type))
     return (item) => item !== null && typeof item === type;
   throw refuse(operator, "a class or a name such as 'string'", type);

@@ -16,6 +16,8 @@ expectType<string[]>()(mixed.where((x) => typeof x === 'string').toArray());
 expectType<Date[]>()(mixed.ofType(Date).toArray());
 expectType<number[]>()(mixed.ofType('number').toArray());
 expectType<string[]>()(from<unknown>([]).cast('string').toArray());
+expectType<string[]>()(from<unknown>([]).ofType(String).toArray());
+expectType<number[]>()(mixed.cast(Number).toArray());
 expectType<number>()(mixed.first((x) => typeof x === 'number'));
 expectType<number | undefined>()(mixed.singleOrDefault((x) => typeof x === 'number'));
 expectType<Employee | undefined>()(employees.firstOrDefault((e) => e.age > 1));

@@ -49,9 +49,17 @@ export type InstanceOf<Item, Type extends RuntimeType> = Narrowed<
   Type extends keyof TypeNames
     ? TypeNames[Type]
     : Type extends abstract new (...args: never[]) => infer Made
-      ? Made
+      ? Unboxed<Type, Made>
       : never
 >;
+
+type Unboxed<Type, Made> = Type extends StringConstructor
+  ? string
+  : Type extends NumberConstructor
+    ? number
+    : Type extends BooleanConstructor
+      ? boolean
+      : Made;
 
 type Narrowed<Item, To> = Item extends To ? Item : To extends Item ? To : never;
 
