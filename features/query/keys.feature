@@ -60,6 +60,12 @@ Feature: Groups and keys
       Given `anyCase` is `{ equals: (a, b) => a.toLowerCase() === b.toLowerCase(), hash: (a) => a.toLowerCase() }`
       Then `from(['Pune', 'PUNE', 'Goa']).distinct(anyCase)` gives `['Pune', 'Goa']`
 
+    Example: As in .NET, a comparer decides about null only where nothing is hashed
+      Given `blank` is `{ equals: (a, b) => (a ?? '') === (b ?? ''), hash: (a) => a ?? '' }`
+      Then `from([null]).contains('', blank)` gives `true`
+      And `fromAsync([null]).sequenceEqual([''], blank)` gives `true`
+      And `from([null, '']).distinct(blank)` gives `[null, '']`
+
   Rule: A lookup holds many values for a key, and a dictionary one
 
     Example: A lookup has no elements for a key that it lacks

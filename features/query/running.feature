@@ -73,4 +73,5 @@ Feature: When a query runs
         | empty chunks          | from([]).chunk(0)                     | out-of-range     | chunk needs 1 or more                            |
         | half a comparer       | from([]).distinct((a, b) => a === b)  | invalid-argument | a comparer with equals and hash                  |
         | C#'s result selector  | from([]).groupBy(String, (k, g) => k) | invalid-argument | write groupBy(key, undefined, result)            |
+        | a range past 2^53 | range(Number.MAX_SAFE_INTEGER, 2) | out-of-range | Use sequence with bigints |
         | a step the wrong way  | sequence(1, 5, -1)                    | out-of-range     | cannot get from 1 to 5 by -1                     |

@@ -36,7 +36,7 @@ export function sourceStage<Item>(
 
 export function equalsBy<Item>(operator: string, comparer: unknown): (a: Item, b: Item) => boolean {
   const checked = equality<Item>(operator, comparer);
-  return checked ? (a, b) => (a == null || b == null ? a === b : checked.equals(a, b)) : areEqual;
+  return checked ? (a, b) => checked.equals(a, b) : areEqual;
 }
 
 function run<Item, Result>(stage: Stage<Item>, { step, result }: folds.Fold<Item, Result>): Result {

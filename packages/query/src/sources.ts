@@ -37,7 +37,12 @@ function counted<Item>(count: number, itemAt: (index: number) => Item): Query<It
 /** `count` whole numbers from `start`. The second argument is not an end. */
 export function range(start: number, count: number): Query<number> {
   if (!Number.isSafeInteger(start)) throw refuse('range', 'a whole number', start);
-  return counted(integer('range', count, 0), (index) => start + index);
+  if (integer('range', count, 0) < Infinity && count - 1 > Number.MAX_SAFE_INTEGER - start)
+    throw new QueryError(
+      'out-of-range',
+      'range would pass the largest exact number. Use sequence with bigints.',
+    );
+  return counted(count, (index) => start + index);
 }
 
 export function repeat<Item>(item: Item, count: number): Query<Item> {

@@ -76,7 +76,7 @@ export class KeyIndex<Key> {
       if (reserve && !leaves.has(leaf)) leaves.set(leaf, ~leaves.size);
       return leaves.get(leaf) ?? 0;
     };
-    // As in .NET, a comparer is never asked about null.
+    // As in .NET, null is never hashed by a comparer, so it is equal only to itself.
     const isAsked = (each: Key): boolean => comparer !== undefined && each !== null && each !== undefined;
     const hash = hashOf(isAsked(key) ? comparer?.hash(key) : key, numberOf) & 0x3fffffff;
     const latest = (this.#latest ??= new Map<number, number>()).get(hash) ?? -1;
