@@ -78,6 +78,14 @@ Feature: Groups and keys
       And `from(sales).take(3).toDictionary((s) => [s.city, s.year]).get(['Pune', 2013]).amount` gives `30`
       And `from(sales).select((s) => [s.city, s.year]).toHashSet().has(['Delhi', 2012])` gives `true`
 
+    Example: A key that was deleted does not come back in place of an equal one
+      Given `anyCase` is `{ equals: (a, b) => a.toLowerCase() === b.toLowerCase(), hash: (a) => a.toLowerCase() }`
+      And `cities` is `from(['PUNE', 'GOA']).toHashSet(anyCase)`
+      And `codes` is `from([['PUNE', 20]]).toDictionary(anyCase)`
+      When I write `[cities.delete('pune'), codes.delete('pune')]`
+      Then `[...cities.add('Pune').add('Goa')]` gives `['GOA', 'Pune']`
+      And `[...codes.set('Pune', 1).set('pune', 2)]` gives `[['Pune', 2]]`
+
     Example: A dictionary refuses a key that comes twice
       When I query `from(sales).toDictionary((sale) => sale.city)`
       Then it fails with "duplicate-key", saying `one key at indexes 0 and 2. Use toLookup`

@@ -8,6 +8,11 @@ function known<Key>(index: KeyIndex<Key>, key: Key): Key {
   return number < 0 ? key : (index.keys[number] as Key);
 }
 
+/** Makes a key the one that stands for its equals, in place of any that was deleted. */
+function adopted<Key>(index: KeyIndex<Key>, key: Key): Key {
+  return (index.keys[index.add(key)] = key);
+}
+
 class ValueMap<Key, Value> extends Map<Key, Value> {
   readonly #index: KeyIndex<Key>;
 
@@ -29,7 +34,7 @@ class ValueMap<Key, Value> extends Map<Key, Value> {
   }
 
   override set(key: Key, value: Value): this {
-    return super.set(this.#index.keys[this.#index.add(key)] as Key, value);
+    return super.set(this.has(key) ? known(this.#index, key) : adopted(this.#index, key), value);
   }
 }
 
@@ -50,7 +55,7 @@ class ValueSet<Key> extends Set<Key> {
   }
 
   override add(key: Key): this {
-    return super.add(this.#index.keys[this.#index.add(key)] as Key);
+    return this.has(key) ? this : super.add(adopted(this.#index, key));
   }
 }
 
