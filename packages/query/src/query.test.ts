@@ -28,6 +28,12 @@ test('full and partial sorts agree with Array.sort, on every kind of key', () =>
   );
 });
 
+test('the last ten of rows that are already in order are found, ties and all', () => {
+  const rows = range(0, 20_000).toArray();
+  const latest = from(rows).orderByDescending((n) => n >> 2);
+  assert.deepEqual(latest.take(10).toArray(), rows.toSorted((a, b) => (b >> 2) - (a >> 2)).slice(0, 10));
+});
+
 test('simple keys are told apart as a Set tells them, however they are stored', () => {
   const key = fc.oneof(
     fc.nat(3000),

@@ -1,43 +1,58 @@
 import { KeyIndex } from '../keys/key-index.js';
 import { buffered, toArray, type Stage } from '../stage.js';
 import type { EqualityComparer } from '../types.js';
-import { compareValues } from './compare.js';
+import { compareValues, type Compare } from './compare.js';
 import { keysOf, pick, sortedPositions, type Level } from './sort.js';
+
+/** Puts a key at a place in a heap whose root is its last in order, and lets it sink to where it belongs. */
+function settle(heap: unknown[], place: number, key: unknown, order: Compare): void {
+  let at = place;
+  for (let child = at * 2 + 1; child < heap.length; child = at * 2 + 1) {
+    if (child + 1 < heap.length && order(heap[child + 1], heap[child]) > 0) child++;
+    if (!(order(heap[child], key) > 0)) break;
+    heap[at] = heap[child];
+    at = child;
+  }
+  heap[at] = key;
+}
 
 /** The elements whose first key could put them among the first `count`, with those keys, in their first order. */
 function contenders<Item>(items: readonly Item[], level: Level<Item>, count: number): [Item[], unknown[]] {
   const { keyOf, compare, direction } = level;
-  let kept: Item[] = [];
-  let keys: unknown[] = [];
-  let room = count * 2 + 32;
-  let worst: unknown;
-  let hasWorst = false;
-  // NaN while the bar is not a plain number, so that neither quick test below holds.
+  const order: Compare = (a, b) => direction * compare(a, b);
+  const kept = items.slice(0, count);
+  const keys = keysOf(kept, level);
+  const best = [...keys];
+  for (let at = (count >> 1) - 1; at >= 0; at--) settle(best, at, best[at], order);
+
+  function dropBeaten(): void {
+    let length = 0;
+    for (let at = 0; at < kept.length; at++) {
+      if (order(keys[at], best[0]) > 0) continue;
+      kept[length] = kept[at] as Item;
+      keys[length++] = keys[at];
+    }
+    kept.length = keys.length = length;
+  }
+
+  let room = count * 2 + 1000;
+  // NaN while the bar is not a plain number, so that the quick test below does not hold.
   let bar = NaN;
-  for (let at = 0; at < items.length; at++) {
+  for (let at = count; at < items.length; at++) {
     const item = items[at] as Item;
     const key = keyOf(item);
     if (typeof key === 'number' && direction * key > bar) continue;
-    if (hasWorst && direction * compare(key, worst) > 0) continue;
+    const toWorst = order(key, best[0]);
+    if (toWorst < 0) settle(best, 0, key, order);
+    bar = compare === compareValues && typeof best[0] === 'number' ? direction * best[0] : NaN;
+    if (toWorst > 0) continue;
     keys.push(key);
     if (kept.push(item) < room) continue;
-    worst = keys[sortedPositions([keys], [level])[count - 1] as number];
-    hasWorst = true;
-    bar = compare === compareValues && typeof worst === 'number' ? direction * worst : NaN;
-    const survivors = notAfter(keys, worst, level);
-    kept = pick(kept, survivors);
-    keys = pick(keys, survivors);
+    dropBeaten();
     room = Math.max(room, kept.length * 4);
   }
+  dropBeaten();
   return [kept, keys];
-}
-
-function notAfter<Item>(
-  keys: readonly unknown[],
-  worst: unknown,
-  { compare, direction }: Level<Item>,
-): number[] {
-  return [...keys.keys()].filter((at) => !(direction * compare(keys[at], worst) > 0));
 }
 
 function sorted<Item>(source: Stage<Item>, levels: readonly Level<Item>[], count = Infinity): Item[] {
