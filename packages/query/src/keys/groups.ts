@@ -28,6 +28,27 @@ export class Groups<Key, Element> {
   }
 }
 
+/** Counts first and fills after, so that no group's array has to grow. */
+function groupArray<Item, Key>(
+  array: readonly Item[],
+  keyOf: (item: Item) => Key,
+  { index, members }: Groups<Key, unknown>,
+): void {
+  const numbers = new Int32Array(array.length);
+  const sizes: number[] = [];
+  for (let at = 0; at < numbers.length; at++) {
+    const number = (numbers[at] = index.add(keyOf(array[at] as Item)));
+    if (number < sizes.length) (sizes[number] as number)++;
+    else sizes.push(1);
+  }
+  for (const size of sizes) members.push(new Array<Item>(size));
+  sizes.fill(0);
+  for (let at = 0; at < numbers.length; at++) {
+    const number = numbers[at] as number;
+    (members[number] as Item[])[(sizes[number] as number)++] = array[at] as Item;
+  }
+}
+
 export function group<Item, Key, Element = Item>(
   source: Stage<Item>,
   keyOf: (item: Item) => Key,
@@ -35,6 +56,10 @@ export function group<Item, Key, Element = Item>(
   comparer: EqualityComparer<Key> | undefined,
 ): Groups<Key, Element> {
   const groups = new Groups<Key, Element>(comparer);
-  source.each((item) => groups.add(keyOf(item), elementOf ? elementOf(item) : (item as unknown as Element)));
+  if (source.array && !elementOf) groupArray(source.array, keyOf, groups as Groups<Key, unknown>);
+  else
+    source.each((item) =>
+      groups.add(keyOf(item), elementOf ? elementOf(item) : (item as unknown as Element)),
+    );
   return groups;
 }
