@@ -63,8 +63,29 @@ export function toArray<Item>(stage: Stage<Item>): Item[] {
   return items.toArray();
 }
 
+/** A class, as every group has one, and there may be millions. */
+class ArrayStage<Item> implements Stage<Item> {
+  constructor(readonly array: readonly Item[]) {}
+
+  [Symbol.iterator](): Iterator<Item> {
+    return this.array[Symbol.iterator]();
+  }
+
+  each(sink: Sink<Item>): boolean {
+    return eachOf(this.array, sink);
+  }
+
+  size(): number {
+    return this.array.length;
+  }
+
+  toArray(): Item[] {
+    return [...this.array];
+  }
+}
+
 export function arrayStage<Item>(array: readonly Item[]): Stage<Item> {
-  return deferred(() => array, { array, size: () => array.length, toArray: () => [...array] });
+  return new ArrayStage(array);
 }
 
 export function iterable<Item>(operator: string, items: Iterable<Item>): Iterable<Item> {
