@@ -32,6 +32,44 @@ Feature: Queries over streams
       And 2 numbers were read
       And the source is closed
 
+    Example: Stopping early closes readline, and the stream behind it
+      Given `silent` is a Node stream that sends nothing
+      When I write `silent.write('one line, and then no more\n')`
+      Then `fromAsync(createInterface({ input: silent })).any()` gives `true`
+      And the source is closed
+
+    Scenario Outline: A web stream is unlocked after <call>
+      Given `stream` is `new Blob(['text']).stream()`
+      When I query `fromAsync(stream).<call>`
+      Then `stream.locked` gives `false`
+
+      Examples:
+        | call    |
+        | count() |
+        | first() |
+
+    Example: A query over a web stream is a source for a Node stream
+      Then `Readable.from(fromAsync(new Blob(['text']).stream())).map((bytes) => bytes.length).toArray()` gives `[4]`
+
+    Scenario Outline: A second run over <source> says that it is used up
+      Given the file "app.log":
+        """
+        INFO started
+        """
+      And `lines` is `fromAsync(<code>)`
+      Then `lines.count()` gives `1`
+      When I query `lines.count()`
+      Then it fails with "source-consumed", saying `can be read only once`
+
+      Examples:
+        | source | code |
+        | a stream | createReadStream('app.log') |
+        | a promised stream | Promise.resolve(createReadStream('app.log')) |
+        | readline | createInterface({ input: createReadStream('app.log') }) |
+
+    Example: A query built up in a long loop
+      Then `range(0, 10_000).aggregate(fromAsync([]), (all, n) => all.append(n).prepend(n)).count()` gives `20000`
+
   Rule: An abort ends the query at once, and closes its sources
 
     Scenario Outline: A <kind> stream that has gone quiet, read by <operator>
@@ -46,6 +84,59 @@ Feature: Queries over streams
         | Node | count    | fromAsync(silent, { signal }).count()         |
         | web  | orderBy  | fromAsync(silent, { signal }).orderBy(String) |
         | Node | concat   | fromAsync([1], { signal }).concat(silent)     |
+
+    Scenario Outline: A quiet stream behind <way>
+      Given `silent` is a Node stream that sends nothing
+      And `signal` aborts after 20 ms
+      And `inner` is `fromAsync(silent).where(Boolean)`
+      And `outer` is `fromAsync([1], { signal })`
+      When I query `<query>`
+      Then it fails, saying `The user gave up.`
+      And the source is closed
+
+      Examples:
+        | way | query |
+        | a query with no signal | fromAsync(inner, { signal }) |
+        | a query with another signal | outer.concat(fromAsync(silent, { signal: new AbortController().signal })) |
+        | the other side of a join | outer.join(inner, String, String, String) |
+        | the other side of a union | outer.union(inner) |
+        | the parts of selectMany | outer.selectMany(() => inner) |
+        | an operator of your own | outer.zip(inner.pipe(async function* (all) { yield* all; })) |
+        | a function that ends too late | fromAsync(() => sleep(60, silent), { signal }) |
+
+    Scenario Outline: A timer can abort <source> that never waits
+      Given `naturals` counts from 1 for ever
+      And `signal` aborts after 20 ms
+      When I query `<query>`
+      Then it fails, saying `The user gave up.`
+      And the source is closed
+
+      Examples:
+        | source | query |
+        | an endless source | fromAsync(naturals, { signal }).where((n) => n < 0).first() |
+        | an endless part | fromAsync([1], { signal }).selectMany(naturals).count() |
+
+    Scenario Outline: No callback starts after an abort in <call>
+      Given `stop` is `new AbortController()`
+      And `seen` is `[]`
+      And `see` is `async (n) => void (seen.push(n) === 2 && stop.abort(new Error('The user gave up.')))`
+      When I query `fromAsync([1, 2, 3, 4], stop).<call>`
+      Then it fails, saying `The user gave up.`
+      And `sleep(20).then(() => seen.length)` gives `2`
+
+      Examples:
+        | call |
+        | orderBy(see) |
+        | order().rank(see) |
+        | order().where(see) |
+        | reverse().where(see) |
+        | select(see).select(see).select(see) |
+
+    Example: Queries share one listener on a signal, so Node warns of no leak
+      Given `signal` is `new AbortController().signal`
+      And `listeners` is `() => getEventListeners(signal, 'abort').length`
+      Then `Promise.all([1, 2, 3].map((n) => fromAsync([n], { signal }).max(listeners)))` gives `[1, 1, 1]`
+      And `listeners()` gives `0`
 
     Example: A callback that never ends
       Given `naturals` counts from 1 for ever

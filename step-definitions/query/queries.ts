@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { getEventListeners } from 'node:events';
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
-import { PassThrough } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type DataTable, Given, Then, When } from '@cucumber/cucumber';
 import { evaluate } from '../support/code.js';
@@ -15,7 +16,7 @@ type QueryWorld = KeelsonWorld & {
 
 const name = (world: QueryWorld, values: object) => (world.names = { ...world.names, ...values });
 const run = (world: QueryWorld, code: string) =>
-  evaluate(code, { createInterface, createReadStream, sleep, ...world.names });
+  evaluate(code, { createInterface, createReadStream, getEventListeners, Readable, sleep, ...world.names });
 
 /** A query's elements. A group is shown as its key and its elements. */
 async function contents(result) {

@@ -104,7 +104,7 @@ export function once<Source>(operator: string, source: Source): () => Source {
     if (isUsed)
       throw new QueryError(
         'source-consumed',
-        `The source of ${operator} can be read only once. Give a function that makes it, or keep the query's toArray().`,
+        `The source of ${operator} can be read only once. Give a function that makes it to from or fromAsync, or keep the query's toArray().`,
       );
     isUsed = true;
     return source;

@@ -10,16 +10,22 @@ import {
 import * as folds from '../operators/folds.js';
 import { comparing } from '../sorting/compare.js';
 import type { Average, Comparer, EqualityComparer, NotFunction, Numeric, Position } from '../types.js';
+import { underEither, unlessAborted, type Awaitable, type Signal } from './abort.js';
 import { collect, fold, select, sequenceEqual, where } from './operators.js';
-import { opener, reading, unlessAborted, type AnyIterable, type Awaitable } from './source.js';
+import { opener, reading, under, type AnyIterable } from './source.js';
 
 export type Selector<Item, Result> = (item: Item) => Awaitable<Result>;
 
 /** How to run an async query. */
 export interface Plan<Item> {
-  /** `limit` is a hint that no more than so many elements will be read. */
-  readonly open: (limit?: number) => AsyncIterable<Item>;
-  readonly signal: AbortSignal | undefined;
+  /**
+   * `signal` is the run's, which is not the plan's own when this query is the source of another. `limit` is a hint that
+   * no more than so many elements will be read.
+   */
+  readonly open: (signal: Signal, limit?: number) => AsyncIterable<Item>;
+  readonly signal: Signal;
+  /** Where this is a concatenation. */
+  readonly halves?: readonly [Plan<Item>, Plan<Item>];
 }
 
 export let planBehind: <Item>(query: AsyncAnswers<Item>) => Plan<Item>;
@@ -27,6 +33,17 @@ export let planBehind: <Item>(query: AsyncAnswers<Item>) => Plan<Item>;
 /** Opens a source only once it is iterated. */
 export function lazily<Item>(open: () => AsyncIterable<Item>): AsyncIterable<Item> {
   return { [Symbol.asyncIterator]: () => open()[Symbol.asyncIterator]() };
+}
+
+/** Opens a plan once it is iterated. After an abort it passes nothing on, so no later callback is called. */
+export function opened<Item>(plan: Plan<Item>, signal: Signal, limit?: number): AsyncIterable<Item> {
+  if (!signal) return lazily(() => plan.open(signal, limit));
+  return (async function* () {
+    for await (const item of plan.open(signal, limit)) {
+      signal.throwIfAborted();
+      yield item;
+    }
+  })();
 }
 
 /** The operators that give an answer, as a promise. A wrong argument still throws at the call. */
@@ -42,7 +59,22 @@ export class AsyncAnswers<out Item> implements AsyncIterable<Item> {
   }
 
   [Symbol.asyncIterator](): AsyncIterator<Item> {
-    return reading('fromAsync', lazily(this.#plan.open), this.#plan.signal)[Symbol.asyncIterator]();
+    return this.#read(this.#plan.signal)[Symbol.asyncIterator]();
+  }
+
+  [under](outer: AbortSignal): AsyncIterable<Item> {
+    const { signal } = this.#plan;
+    return signal && signal !== outer
+      ? underEither([signal, outer], (either) => this.#read(either))
+      : lazily(() => this.#plan.open(outer));
+  }
+
+  #read(signal: Signal): AsyncIterable<Item> {
+    return reading(
+      'fromAsync',
+      lazily(() => this.#plan.open(signal)),
+      signal,
+    );
   }
 
   #run<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -59,7 +91,7 @@ export class AsyncAnswers<out Item> implements AsyncIterable<Item> {
     limit?: number,
   ): AsyncIterable<Item> {
     optionalFunctions(operator, predicate);
-    return predicate ? where(this, unindexed(predicate)) : lazily(() => this.#plan.open(limit));
+    return predicate ? where(this, unindexed(predicate)) : opened(this.#plan, this.#plan.signal, limit);
   }
 
   #select(operator: string, selector: Selector<Item, unknown> | undefined): AsyncIterable<unknown> {
@@ -213,7 +245,8 @@ export class AsyncAnswers<out Item> implements AsyncIterable<Item> {
   }
 
   sequenceEqual(other: AnyIterable<Item>, comparer?: EqualityComparer<Item>): Promise<boolean> {
-    const others = lazily(opener('sequenceEqual', other, this.#plan.signal));
+    const open = opener('sequenceEqual', other);
+    const others = lazily(() => open(this.#plan.signal));
     const equals = equalsBy<Item>('sequenceEqual', comparer);
     return this.#run(() => sequenceEqual(this, others, equals));
   }

@@ -20,5 +20,5 @@ export function fromAsync<Item>(
   const { signal } = options;
   if ('aborted' in options || (signal !== undefined && typeof signal?.throwIfAborted !== 'function'))
     throw refuse('fromAsync', '{ signal } with an AbortSignal', signal ?? options);
-  return new AsyncQuery({ open: opener('fromAsync', source, signal), signal });
+  return new AsyncQuery({ open: opener('fromAsync', source), signal });
 }

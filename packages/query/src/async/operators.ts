@@ -2,7 +2,7 @@ import { Groups } from '../keys/groups.js';
 import type { Fold } from '../operators/folds.js';
 import { Tail } from '../operators/tail.js';
 import type { EqualityComparer } from '../types.js';
-import type { Awaitable } from './source.js';
+import type { Awaitable } from './abort.js';
 
 // Only the waiting is here. Keys, sorting and folds are the synchronous query's own.
 

@@ -9,7 +9,7 @@ import {
   selectorsAndComparer,
   typeTest,
 } from '../arguments.js';
-import { shuffled } from '../operators/combining.js';
+import { partsOf, shuffled } from '../operators/combining.js';
 import { keyIndex } from '../operators/folds.js';
 import { admitting, type SetOperation } from '../operators/sets.js';
 import { boundsOf, lastRange } from '../operators/slicing.js';
@@ -19,23 +19,38 @@ import type { Ranking } from '../sorting/ordered.js';
 import { levelOf, type Level } from '../sorting/sort.js';
 import { from } from '../sources.js';
 import type { Comparer, EqualityComparer, InstanceOf, Range, RuntimeType } from '../types.js';
-import { AsyncAnswers, lazily, planBehind, type Plan, type Selector } from './answers.js';
+import { unlessAborted, type Awaitable, type Signal } from './abort.js';
+import { AsyncAnswers, opened, planBehind, type Plan, type Selector } from './answers.js';
 import * as operators from './operators.js';
 import type { Indexed } from './operators.js';
 import { sorted } from './sorting.js';
-import { opener, reading, unlessAborted, type AnyIterable, type Awaitable } from './source.js';
+import { opener, reading, type AnyIterable } from './source.js';
+
+function concatenated<Item>(first: Plan<Item>, second: Plan<Item>): AsyncQuery<Item> {
+  const plan: Plan<Item> = {
+    halves: [first, second],
+    signal: first.signal,
+    async *open(signal) {
+      for (const part of partsOf(plan)) yield* part.open(signal);
+    },
+  };
+  return new AsyncQuery(plan);
+}
 
 /** The operators of `Query`, over elements that arrive in time. Callbacks may return promises, and run one at a time. */
 export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
   #then<Result>(
-    open: (source: AsyncIterable<Item>, limit?: number) => AsyncIterable<Result>,
+    open: (source: AsyncIterable<Item>, signal: Signal, limit?: number) => AsyncIterable<Result>,
   ): AsyncQuery<Result> {
     const plan = planBehind(this);
-    return new AsyncQuery({ ...plan, open: (limit) => open(lazily(plan.open), limit) });
+    return new AsyncQuery({
+      signal: plan.signal,
+      open: (signal, limit) => open(opened(plan, signal), signal, limit),
+    });
   }
 
-  #limited(limit: number | undefined): AsyncIterable<Item> {
-    return lazily(() => planBehind(this).open(limit));
+  #limited(signal: Signal, limit: number | undefined): AsyncIterable<Item> {
+    return opened(planBehind(this), signal, limit);
   }
 
   #buffered<Result>(build: (source: AsyncIterable<Item>) => Promise<Iterable<Result>>): AsyncQuery<Result> {
@@ -44,14 +59,21 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
     });
   }
 
-  #other<Other>(operator: string, other: AnyIterable<Other>): AsyncIterable<Other> {
-    return lazily(opener(operator, other, planBehind(this).signal));
+  #other<Other>(operator: string, other: AnyIterable<Other>): Plan<Other> {
+    return { open: opener(operator, other), signal: planBehind(this).signal };
   }
 
   /** Applies an operator of your own, such as an async generator function. It is called anew for each run. */
   pipe<Result>(operator: (source: AsyncQuery<Item>) => AnyIterable<Result>): AsyncQuery<Result> {
     functions('pipe', operator);
-    return this.#then(() => reading('The operator of pipe', operator(this), planBehind(this).signal));
+    const plan = planBehind(this);
+    return this.#then((_, signal) =>
+      reading(
+        'The operator of pipe',
+        operator(signal === plan.signal ? this : new AsyncQuery({ ...plan, signal })),
+        signal,
+      ),
+    );
   }
 
   where<Narrow extends Item>(guard: (item: Item, index: number) => item is Narrow): AsyncQuery<Narrow>;
@@ -71,7 +93,7 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
 
   select<Result>(selector: Indexed<Item, Result>): AsyncQuery<Result> {
     functions('select', selector);
-    return this.#then((_, limit) => operators.select(this.#limited(limit), selector));
+    return this.#then((_, signal, limit) => operators.select(this.#limited(signal, limit), selector));
   }
 
   selectMany<Part>(parts: Indexed<Item, AnyIterable<Part>>): AsyncQuery<Part>;
@@ -85,8 +107,7 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
   ): AsyncQuery<unknown> {
     functions('selectMany', parts);
     optionalFunctions('selectMany', result);
-    const { signal } = planBehind(this);
-    return this.#then(async function* (source) {
+    return this.#then(async function* (source, signal) {
       let index = 0;
       for await (const item of source)
         for await (const part of reading('The selector of selectMany', await parts(item, index++), signal))
@@ -101,7 +122,7 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
   take(count: number | Range): AsyncQuery<Item> {
     if (typeof count !== 'object' || !count) {
       integer('take', count);
-      return this.#then(() => operators.take(this.#limited(count), count));
+      return this.#then((_, signal) => operators.take(this.#limited(signal, count), count));
     }
     const { start, end, isEmpty } = boundsOf(count);
     if (isEmpty) return this.take(0);
@@ -111,8 +132,8 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
 
   skip(count: number): AsyncQuery<Item> {
     const skipped = Math.max(0, integer('skip', count));
-    return this.#then((_, limit) =>
-      operators.where(this.#limited(limit && limit + skipped), (_item, index) => index >= skipped),
+    return this.#then((_, signal, limit) =>
+      operators.where(this.#limited(signal, limit && limit + skipped), (_item, index) => index >= skipped),
     );
   }
 
@@ -143,11 +164,7 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
   }
 
   concat<Other = Item>(other: AnyIterable<Other>): AsyncQuery<Item | Other> {
-    const others = this.#other('concat', other);
-    return this.#then(async function* (source) {
-      yield* source;
-      yield* others;
-    });
+    return concatenated<Item | Other>(planBehind(this), this.#other('concat', other));
   }
 
   append<Other = Item>(item: Other): AsyncQuery<Item | Other> {
@@ -155,10 +172,7 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
   }
 
   prepend<Other = Item>(item: Other): AsyncQuery<Item | Other> {
-    return this.#then(async function* (source) {
-      yield item;
-      yield* source;
-    });
+    return concatenated<Item | Other>(this.#other('prepend', [item]), planBehind(this));
   }
 
   defaultIfEmpty<Default = undefined>(fallback?: Default): AsyncQuery<Item | NoInfer<Default>> {
@@ -181,7 +195,9 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
     const others = (last === undefined || typeof last === 'function' ? [second] : [second, last]).map(
       (other) => this.#other('zip', other),
     );
-    const rows = this.#then((source) => operators.zip([source, ...others]));
+    const rows = this.#then((source, signal) =>
+      operators.zip([source, ...others.map((other) => opened(other, signal))]),
+    );
     return typeof last === 'function' ? rows.select((row) => last(...(row as never[]))) : rows;
   }
 
@@ -204,8 +220,8 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
     const others = this.#other(operator, keys);
     functions(operator, key);
     equality(operator, comparer);
-    return this.#then(async function* (source) {
-      const admits = admitting(operation, await operators.fold(others, keyIndex(comparer)));
+    return this.#then(async function* (source, signal) {
+      const admits = admitting(operation, await operators.fold(opened(others, signal), keyIndex(comparer)));
       yield* operators.where(source, async (item) => admits(await key(item)));
     });
   }
@@ -219,7 +235,13 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
   }
 
   union(other: AnyIterable<Item>, comparer?: EqualityComparer<Item>): AsyncQuery<Item> {
-    return this.concat(this.#other('union', other)).#sift<Item>('union', 'except', [], itself, comparer);
+    return concatenated(planBehind(this), this.#other('union', other)).#sift<Item>(
+      'union',
+      'except',
+      [],
+      itself,
+      comparer,
+    );
   }
 
   unionBy<Key>(
@@ -227,7 +249,13 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
     key: Selector<Item, Key>,
     comparer?: EqualityComparer<Key>,
   ): AsyncQuery<Item> {
-    return this.concat(this.#other('unionBy', other)).#sift<Key>('unionBy', 'except', [], key, comparer);
+    return concatenated(planBehind(this), this.#other('unionBy', other)).#sift<Key>(
+      'unionBy',
+      'except',
+      [],
+      key,
+      comparer,
+    );
   }
 
   intersect(other: AnyIterable<Item>, comparer?: EqualityComparer<Item>): AsyncQuery<Item> {
@@ -349,8 +377,10 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
   ): AsyncQuery<[Item, Inner[]]> {
     const inner = this.#other(operator, source);
     functions(operator, outerKey, innerKey, result);
-    const sides = { inner, outerKey, innerKey, comparer: equality(operator, comparer) };
-    return this.#then((outer) => operators.matching({ ...sides, outer }, operator === 'join'));
+    const sides = { outerKey, innerKey, comparer: equality(operator, comparer) };
+    return this.#then((outer, signal) =>
+      operators.matching({ ...sides, outer, inner: opened(inner, signal) }, operator === 'join'),
+    );
   }
 
   join<Inner, Key, Result>(
@@ -389,7 +419,7 @@ export class AsyncQuery<out Item> extends AsyncAnswers<Item> {
   ): AsyncQuery<Result> {
     const right = this.#other('rightJoin', inner);
     functions('rightJoin', outerKey, innerKey, result);
-    return this.#then(() => right).leftJoin<Item, unknown, Result>(
+    return new AsyncQuery(right).leftJoin<Item, unknown, Result>(
       this,
       innerKey,
       outerKey,
@@ -417,9 +447,10 @@ export class AsyncOrderedQuery<out Item> extends AsyncQuery<Item> {
 
   constructor(source: Plan<Item>, levels: readonly Level<never>[]) {
     super({
-      ...source,
-      async *open(limit) {
-        for (const [item] of await sorted(source.open(), levels as Level<Item>[], limit)) yield item;
+      signal: source.signal,
+      async *open(signal, limit) {
+        for (const [item] of await sorted(opened(source, signal), levels as Level<Item>[], signal, limit))
+          yield item;
       },
     });
     this.#source = source;
@@ -447,11 +478,15 @@ export class AsyncOrderedQuery<out Item> extends AsyncQuery<Item> {
     const sameKey = equality(ranking, comparer);
     const [source, levels] = [this.#source, this.#levels as Level<Item>[]];
     return new AsyncQuery({
-      ...source,
-      async *open() {
-        const rows = await sorted(source.open(), levels);
+      signal: source.signal,
+      async *open(signal) {
+        const rows = await sorted(opened(source, signal), levels, signal);
         const partitions = new Map<unknown, unknown>();
-        if (partition) for (const row of rows) partitions.set(row, await partition(row[0]));
+        if (partition)
+          for (const row of rows) {
+            partitions.set(row, await partition(row[0]));
+            signal?.throwIfAborted();
+          }
         for (const [rank, [item]] of rows[ranking]((row) => partitions.get(row), sameKey)) yield [rank, item];
       },
     });

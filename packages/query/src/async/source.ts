@@ -1,57 +1,118 @@
 import { refuse } from '../arguments.js';
 import { once } from '../stage.js';
+import { nextTurn, unlessAborted, whenAborted, type Awaitable, type Signal } from './abort.js';
 
-export type Awaitable<Value> = Value | PromiseLike<Value>;
 export type AnyIterable<Item> = AsyncIterable<Item> | Iterable<Awaitable<Item>>;
 export type AsyncSource<Item> =
   Awaitable<AnyIterable<Item>> | ((signal: AbortSignal | undefined) => Awaitable<AnyIterable<Item>>);
 
-/** What a source may have, apart from its iterator: Node's streams the first, and the web's the second. */
-interface Stream<Item> {
+/** The method by which a query that is another's source is given that one's signal. */
+export const under = Symbol();
+
+/** What a source may have, apart from its iterator. */
+interface Extras<Item> {
+  [under]?(signal: AbortSignal): AsyncIterable<Item>;
+  // A Node stream
+  pipe?: unknown;
   destroy?(): unknown;
-  getReader?(): { read(): Promise<IteratorResult<Item>>; cancel(): Promise<void> };
+  // A readline interface
+  question?: unknown;
+  close?(): unknown;
+  input?: Extras<unknown> & { isTTY?: boolean };
+  // A web stream
+  getReader?(): Reader<Item>;
 }
 
-function isIterable(source: unknown): boolean {
+interface Reader<Item> {
+  read(): Promise<IteratorResult<Item>>;
+  cancel(): Promise<void>;
+  releaseLock(): void;
+}
+
+type Source<Item> = AnyIterable<Item> & Extras<Item>;
+
+/** How long a source that never waits may keep the event loop, and so its own abort, from running. */
+const longestTurnMs = 10;
+
+const ended = Object.freeze({ done: true, value: undefined });
+
+const isNodeStream = (source: Extras<unknown>): boolean =>
+  !!source.pipe && typeof source.destroy === 'function';
+const isReadline = (source: Extras<unknown>): boolean =>
+  !!source.question && typeof source.close === 'function';
+
+function checked<Item>(operator: string, source: AnyIterable<Item>): Source<Item> {
   const object = Object(source) as object;
-  return Symbol.asyncIterator in object || Symbol.iterator in object || 'getReader' in object;
+  if (Symbol.asyncIterator in object || Symbol.iterator in object || 'getReader' in object) return source;
+  throw refuse(operator, 'an iterable, an async iterable or a stream', source);
 }
 
-/** Settles as the work does, or rejects with the signal's reason as soon as it has one. */
-export async function unlessAborted<Value>(
-  signal: AbortSignal | undefined,
-  work: () => Awaitable<Value>,
-): Promise<Value> {
-  if (!signal) return work();
-  signal.throwIfAborted();
-  let abort = (): void => undefined;
-  try {
-    return await new Promise<Value>((resolve, reject) => {
-      signal.addEventListener('abort', (abort = () => reject(signal.reason as Error)));
-      Promise.resolve(work()).then(resolve, reject);
-    });
-  } finally {
-    signal.removeEventListener('abort', abort);
-  }
+function isOneShot(source: Extras<unknown>): boolean {
+  const { next, getReader } = source as { next?: unknown; getReader?: unknown };
+  return typeof next === 'function' || !!getReader || isNodeStream(source) || isReadline(source);
+}
+
+/** Ends what an iterator does not: a Node stream that is waiting, or readline and the file behind it. */
+function shut(source: Extras<unknown>): void {
+  if (isNodeStream(source)) source.destroy?.();
+  if (!isReadline(source)) return;
+  source.close?.();
+  if (source.input && !source.input.isTTY) shut(source.input);
 }
 
 async function* fromSync<Item>(source: Iterable<Awaitable<Item>>): AsyncGenerator<Item> {
   for (const item of source) yield await item;
 }
 
-function iteratorOf<Item>(source: AnyIterable<Item> & Stream<Item>): AsyncIterator<Item> {
-  const reader = source.getReader?.();
-  // A web stream's own iterator would not cancel until a read that is waiting had ended.
-  if (reader) return { next: () => reader.read(), return: () => reader.cancel() as Promise<never> };
-  return Symbol.asyncIterator in Object(source)
-    ? (source as AsyncIterable<Item>)[Symbol.asyncIterator]()
-    : fromSync(source as Iterable<Item>);
+/** A web stream's own iterator would not cancel until a read that is waiting had ended. */
+function fromReader<Item>(reader: Reader<Item>): AsyncIterator<Item> {
+  let isLocked = true;
+  const unlock = (): void => {
+    isLocked = false;
+    reader.releaseLock();
+  };
+  return {
+    async next() {
+      if (!isLocked) return ended;
+      const next = await reader.read().catch((error: unknown) => {
+        unlock();
+        throw error;
+      });
+      if (next.done) unlock();
+      return next;
+    },
+    async return() {
+      if (isLocked) await reader.cancel().finally(unlock);
+      return ended;
+    },
+  };
 }
 
-async function* abortable<Item>(
-  source: AnyIterable<Item> & Stream<Item>,
-  signal: AbortSignal,
-): AsyncGenerator<Item> {
+function iteratorOf<Item>(source: Source<Item>): AsyncIterator<Item> {
+  const reader = source.getReader?.();
+  if (reader) return fromReader(reader);
+  if (!(Symbol.asyncIterator in Object(source))) return fromSync(source as Iterable<Item>);
+  const iterator = (source as AsyncIterable<Item>)[Symbol.asyncIterator]();
+  if (!isReadline(source)) return iterator;
+  return {
+    next: () => iterator.next(),
+    async return() {
+      await iterator.return?.();
+      shut(source);
+      return ended;
+    },
+  };
+}
+
+/** Nobody waits for this: a source that is stuck must not hold up the abort. */
+function abandon(source: Extras<unknown>, close: () => unknown): void {
+  (async () => {
+    shut(source);
+    await close();
+  })().catch(() => undefined);
+}
+
+async function* abortable<Item>(source: Source<Item>, signal: AbortSignal): AsyncGenerator<Item> {
   const iterator = iteratorOf(source);
   let isOpen = true;
   const close = async (): Promise<void> => {
@@ -59,24 +120,21 @@ async function* abortable<Item>(
     isOpen = false;
     await iterator.return?.();
   };
-  // Nobody waits for this: a source that is stuck must not hold up the abort.
-  const abandon = (): void => {
-    source.destroy?.();
-    close().catch(() => undefined);
-  };
-  if (signal.aborted) abandon();
-  signal.addEventListener('abort', abandon);
+  const stopWatching = whenAborted(signal, () => abandon(source, close));
   try {
-    for (;;) {
+    for (let turnEnd = performance.now() + longestTurnMs; ;) {
       const next = await unlessAborted(signal, () => iterator.next()).catch((error: unknown) => {
         isOpen = false;
         throw error;
       });
       if (next.done) return void (isOpen = false);
       yield next.value;
+      if (performance.now() < turnEnd) continue;
+      await nextTurn();
+      turnEnd = performance.now() + longestTurnMs;
     }
   } finally {
-    signal.removeEventListener('abort', abandon);
+    stopWatching();
     await close();
   }
 }
@@ -84,30 +142,40 @@ async function* abortable<Item>(
 /** The source as an async iterable that ends, and is closed, when the signal aborts. */
 export function reading<Item>(
   operator: string,
-  source: AnyIterable<Item>,
-  signal: AbortSignal | undefined,
+  items: AnyIterable<Item>,
+  signal: Signal,
 ): AsyncIterable<Item> {
-  if (!isIterable(source)) throw refuse(operator, 'an iterable, an async iterable or a stream', source);
-  return signal ? abortable(source, signal) : { [Symbol.asyncIterator]: () => iteratorOf(source) };
+  const source = checked(operator, items);
+  return signal
+    ? abortable(source[under]?.(signal) ?? source, signal)
+    : { [Symbol.asyncIterator]: () => iteratorOf(source) };
 }
 
 /** Checks a source now, and gives the function that opens it for each run. */
 export function opener<Item>(
   operator: string,
   source: AsyncSource<Item>,
-  signal: AbortSignal | undefined,
-): () => AsyncIterable<Item> {
-  const object = Object(source) as object;
-  if (typeof source === 'function' || 'then' in object) {
-    return async function* () {
-      const made = await unlessAborted(signal, () =>
-        typeof source === 'function' ? source(signal) : source,
-      );
-      yield* reading(operator, made, signal);
-    };
+): (signal: Signal) => AsyncIterable<Item> {
+  const use = once(operator, source);
+  const claimed = (items: AnyIterable<Item>): AnyIterable<Item> => {
+    if (typeof source !== 'function' && isOneShot(checked(operator, items))) use();
+    return items;
+  };
+  if (typeof source !== 'function' && !('then' in Object(source))) {
+    const items = checked(operator, source as AnyIterable<Item>);
+    return (signal) => reading(operator, claimed(items), signal);
   }
-  reading(operator, source as AnyIterable<Item>, undefined);
-  const isOneShot = 'next' in object || 'getReader' in object || 'destroy' in object;
-  const get = isOneShot ? once(operator, source) : () => source;
-  return () => reading(operator, get() as AnyIterable<Item>, signal);
+  return async function* (signal) {
+    signal?.throwIfAborted();
+    const making = Promise.resolve(typeof source === 'function' ? source(signal) : source).then(claimed);
+    const made = await unlessAborted(signal, () => making).catch((error: unknown) => {
+      // It may still arrive after an abort, with nobody left to read it.
+      making.then(
+        (late: Source<Item>) => abandon(late, () => iteratorOf(late).return?.()),
+        () => undefined,
+      );
+      throw error;
+    });
+    yield* reading(operator, made, signal);
+  };
 }

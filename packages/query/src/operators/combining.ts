@@ -5,10 +5,10 @@ interface Concatenated<Item> extends Stage<Item> {
 }
 
 /** Unfolds nested concatenations without recursion, as appending in a loop makes thousands. */
-function partsOf<Item>(stage: Concatenated<Item>): Stage<Item>[] {
-  const parts: Stage<Item>[] = [];
-  for (const pending = [stage]; pending.length > 0;) {
-    const next = pending.pop() as Concatenated<Item>;
+export function partsOf<Part extends { readonly halves?: readonly [Part, Part] }>(whole: Part): Part[] {
+  const parts: Part[] = [];
+  for (const pending = [whole]; pending.length > 0;) {
+    const next = pending.pop() as Part;
     if (next.halves) pending.push(next.halves[1], next.halves[0]);
     else parts.push(next);
   }
