@@ -58,8 +58,9 @@ function contenders<Item>(items: readonly Item[], level: Level<Item>, count: num
 function sorted<Item>(source: Stage<Item>, levels: readonly Level<Item>[], count = Infinity): Item[] {
   const all = source.array ?? toArray(source);
   const first = levels[0] as Level<Item>;
+  // A short source gains nothing from a partial sort, and a full one calls every key selector as .NET does.
   const [items, firstKeys] =
-    count * 8 < all.length ? contenders(all, first, count) : [all, keysOf(all, first)];
+    count * 8 + 32 < all.length ? contenders(all, first, count) : [all, keysOf(all, first)];
   const columns = [firstKeys, ...levels.slice(1).map((level) => keysOf(items, level))];
   return pick(items, sortedPositions(columns, levels));
 }
