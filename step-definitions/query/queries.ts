@@ -1,22 +1,11 @@
 import assert from 'node:assert/strict';
-import { getEventListeners } from 'node:events';
-import { createReadStream } from 'node:fs';
-import { createInterface } from 'node:readline';
-import { PassThrough, Readable } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { PassThrough } from 'node:stream';
 import { type DataTable, Given, Then, When } from '@cucumber/cucumber';
-import { evaluate } from '../support/code.js';
+import { name, run, runAsync } from '../support/names.js';
 import { eventually, programFile, start, succeeds } from '../support/processes.js';
 import type { KeelsonWorld } from '../support/world.js';
 
-type QueryWorld = KeelsonWorld & {
-  names?: Record<string, any>;
-  counter: { read: number; isClosed: boolean };
-};
-
-const name = (world: QueryWorld, values: object) => (world.names = { ...world.names, ...values });
-const run = (world: QueryWorld, code: string) =>
-  evaluate(code, { createInterface, createReadStream, getEventListeners, Readable, sleep, ...world.names });
+type QueryWorld = KeelsonWorld & { counter: { read: number; isClosed: boolean } };
 
 /** A query's elements. A group is shown as its key and its elements. */
 async function contents(result) {
@@ -33,14 +22,6 @@ Given(/^these (\w+):$/, function (this: QueryWorld, plural: string, table: DataT
     .hashes()
     .map((row) => Object.entries(row).map(([heading, cell]) => [heading, read(heading, cell)]));
   name(this, { [plural]: rows.map((row) => Object.fromEntries(row)) });
-});
-
-Given(/^`(\w+)` is `(.+)`$/, function (this: QueryWorld, variable: string, code: string) {
-  name(this, { [variable]: run(this, code) });
-});
-
-Given(/^`(\w+)` is:$/, function (this: QueryWorld, variable: string, code: string) {
-  name(this, { [variable]: run(this, code) });
 });
 
 Given('`naturals` counts from 1 for ever', function (this: QueryWorld) {
@@ -63,12 +44,6 @@ Given(/^`silent` is a (Node|web) stream that sends nothing$/, function (this: Qu
   });
 });
 
-Given('`signal` aborts after {int} ms', function (this: QueryWorld, delay: number) {
-  const controller = new AbortController();
-  setTimeout(() => controller.abort(new Error('The user gave up.')), delay);
-  name(this, { signal: controller.signal });
-});
-
 When(/^I query `(.+)`$/, function (this: QueryWorld, code: string) {
   return this.attempt(async () => contents(await run(this, code)));
 });
@@ -82,7 +57,8 @@ When(/^I (?:only )?write `(.+)`$/, function (this: QueryWorld, code: string) {
 });
 
 Then(/^`(.+)` gives `(.+)`$/, async function (this: QueryWorld, code: string, expected: string) {
-  assert.deepEqual(await contents(await run(this, code)), run(this, expected));
+  this.throwUnexpected();
+  assert.deepEqual(await contents(await runAsync(this, code)), run(this, expected));
 });
 
 Then('the resulting rows are:', function (this: QueryWorld, table: DataTable) {

@@ -10,10 +10,20 @@ import * as v from 'valibot';
 import { z } from 'zod';
 
 // Features write values, types and options as a programmer would: in JavaScript.
-const names = { ...settings, ...dotnet, ...tradeDates, ...query, fromAsync, scoped, z, v, type };
+export const packageNames = {
+  ...settings,
+  ...dotnet,
+  ...tradeDates,
+  ...query,
+  fromAsync,
+  scoped,
+  z,
+  v,
+  type,
+};
 
 export function evaluate(code: string, extra: object = {}) {
-  const scope = { ...names, ...extra };
+  const scope = { ...packageNames, ...extra };
   return new Function(...Object.keys(scope), `'use strict'; return (${code});`)(...Object.values(scope));
 }
 

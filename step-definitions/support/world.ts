@@ -17,6 +17,8 @@ export class KeelsonWorld extends World {
   /** The bytes that the scenario itself last put in each file. */
   readonly written = new Map<string, Buffer>();
   readonly cleanUps: (() => unknown)[] = [];
+  /** What the scenario's code can refer to. */
+  readonly names: Record<string, any> = {};
   /** What the last call returned. */
   result: any;
   /** What the last program printed. */

@@ -6,3 +6,4 @@ export { findUserConfig } from './find-user-config.js';
 export { generateDefinition } from './import/generate.js';
 export { dotnetConfigProvider, type DotnetConfigOptions } from './provider.js';
 export { readConfig, type DotnetConfig } from './read-config.js';
+export { readSection, type ConfigElement } from './read-section.js';

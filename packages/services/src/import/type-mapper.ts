@@ -1,0 +1,340 @@
+import { quoted } from '../errors.js';
+import { isXmlName, keyOf, type QName, type XmlElement } from '../xml/element.js';
+import { ns } from '../xml/namespaces.js';
+import { builtIn, listOf, orNull, rawXml, string, type Mapped } from './built-in.js';
+import { Constant, Deferred, Identifiers, Invocation, printKey } from './code.js';
+import { nameIn, type Definition, type Documents } from './documents.js';
+import { enumerationOf } from './enumerations.js';
+import { appInfo, layoutOf, type Layout, type Slot } from './layout.js';
+
+export interface MappedMember extends QName {
+  readonly mapped: Mapped;
+  readonly options?: object;
+}
+
+const reservedKeys = ['__proto__', '$type'];
+
+/** Turns a schema's types into constants, each when it is first used. */
+export class TypeMapper {
+  readonly identifiers = new Identifiers();
+  readonly #namespaces = new Map<string, Constant>();
+  /** Classes refer to others only in a function or as a base, so they can all come before the rest. */
+  readonly #classes: Constant[] = [];
+  readonly #others: Constant[] = [];
+  /** Undefined while a type that is no class is being mapped. */
+  readonly #mapped = new Map<XmlElement, Mapped | undefined>();
+  readonly #classOf = new Map<XmlElement, Constant>();
+  readonly #layouts = new Map<XmlElement, Layout>();
+  readonly #subtypes = new Map<XmlElement, Definition[]>();
+  readonly #anonymousNames = new Set<string>();
+  readonly #todo: (() => void)[] = [];
+  #object: Mapped | undefined;
+
+  constructor(readonly documents: Documents) {
+    for (const type of documents.all('type').filter(({ element }) => element.name === 'complexType')) {
+      for (const { element } of this.#basesOf(type.element))
+        this.#subtypes.set(element, [...(this.#subtypes.get(element) ?? []), type]);
+    }
+  }
+
+  /** Finishes the members that were put off. Gives the constants in an order in which they can be defined. */
+  finish(): Constant[] {
+    for (const task of this.#todo) task();
+    return [...this.#namespaces.values(), ...this.#classes, ...this.#others];
+  }
+
+  namespace(uri: string): Constant | '' {
+    if (uri === '') return '';
+    if (!this.#namespaces.has(uri))
+      this.#namespaces.set(
+        uri,
+        Object.assign(new Constant(this.identifiers.take(`ns${this.#namespaces.size + 1}`)), {
+          value: uri,
+          isExported: false,
+        }),
+      );
+    return this.#namespaces.get(uri) as Constant;
+  }
+
+  layout(complexType: XmlElement): Layout {
+    if (!this.#layouts.has(complexType))
+      this.#layouts.set(complexType, layoutOf(complexType, this.documents));
+    return this.#layouts.get(complexType) as Layout;
+  }
+
+  /** The type of an element, an attribute or a part. `owner` names the place, and any type that has no name. */
+  typeOf(declaration: XmlElement, owner: string): Mapped {
+    const name = nameIn(declaration, 'type');
+    const inline = declaration.child('complexType', ns.schema) ?? declaration.child('simpleType', ns.schema);
+    if (name) return this.#named(name, owner);
+    if (inline) return this.#type(inline, () => this.#anonymousName(owner, inline));
+    return declaration.name === 'attribute' ? string : this.#raw(owner, 'has no type');
+  }
+
+  /** A layout's members, for a class or for an operation's wrapper. */
+  members(layout: Layout, owner: string): MappedMember[] {
+    const { elements, attributes, textType, obstacle } = layout;
+    const own = attributes.map(({ name, namespace, declaration, isOptional }): MappedMember => {
+      const mapped = this.typeOf(declaration, `${owner}_${name}`);
+      const asText = mapped.isText ? mapped : string;
+      return { name, namespace, mapped: isOptional ? orNull(asText) : asText, options: { as: 'attribute' } };
+    });
+    const content = obstacle ? this.#raw(owner, obstacle) : textType && this.#named(textType, owner);
+    if (content)
+      return [
+        ...own,
+        {
+          name: 'value',
+          namespace: '',
+          mapped: obstacle || content.isText ? content : string,
+          options: { as: 'content' },
+        },
+      ];
+    return [...elements.map((slot) => this.#element(slot, owner)), ...own];
+  }
+
+  /** Members as `dataContract` and operations take them, with each one's TypeScript type by its key. */
+  specs(
+    members: readonly MappedMember[],
+    usualNamespace: string,
+    taken: readonly string[] = [],
+  ): { specs: Record<string, unknown>; lines: string[] } {
+    const keys = new Identifiers([...reservedKeys, ...taken]);
+    const entries = members.map((member) => [keys.take(member.name), member] as const);
+    return {
+      specs: Object.fromEntries(
+        entries.map(([key, member]) => [key, this.spec(member, key, usualNamespace)]),
+      ),
+      lines: entries.map(([key, { mapped }]) => `  ${printKey(key)}: ${mapped.type};\n`),
+    };
+  }
+
+  spec(
+    { name, namespace, mapped, options }: MappedMember,
+    usualName: string,
+    usualNamespace: string,
+  ): unknown {
+    const { as } = (options ?? {}) as { as?: string };
+    const hasUsualNamespace = as === 'content' || namespace === (as === 'attribute' ? '' : usualNamespace);
+    const given = {
+      name: name === usualName || as === 'content' ? undefined : name,
+      namespace: hasUsualNamespace ? undefined : this.namespace(namespace),
+      ...options,
+    };
+    return Object.values(given).every((value) => value === undefined)
+      ? mapped.code
+      : { type: mapped.code, ...given };
+  }
+
+  #element(slot: Slot, owner: string): MappedMember {
+    const { name, namespace, declaration, isOptional, isRepeated, isAlternative } = slot;
+    const type = this.typeOf(declaration, `${owner}_${name}`);
+    const isNillable = declaration.flag('nillable');
+    const mapped = isNillable ? orNull(type) : type;
+    if (isRepeated) return { name, namespace, mapped: listOf(mapped), options: { as: 'repeated' } };
+    if (!isOptional)
+      return { name, namespace, mapped, options: mapped.hasDefault ? { required: true } : undefined };
+    const omitsDefault = appInfo(declaration, 'DefaultValue')?.attribute('EmitDefaultValue') === 'false';
+    const isAlwaysSent =
+      !isAlternative && !omitsDefault && (isNillable || (type.hasDefault && this.documents.isDataContract));
+    return isAlwaysSent
+      ? { name, namespace, mapped }
+      : { name, namespace, mapped: orNull(type), options: { emitDefault: false } };
+  }
+
+  #raw(owner: string, obstacle: string): Mapped {
+    this.documents.warnings.add(`${quoted(owner)} ${obstacle}, so it is raw XML.`);
+    return rawXml;
+  }
+
+  #named(name: QName, owner: string): Mapped {
+    if (name.name === 'anyType' && name.namespace === ns.schema)
+      return this.documents.isDataContract ? this.#anyObject() : this.#raw(owner, 'may be of any type');
+    const definition = this.documents.get('type', name);
+    return (
+      builtIn(name) ??
+      (definition
+        ? this.#type(definition.element, () => definition)
+        : this.#raw(owner, `is of the type ${quoted(keyOf(name))}, which no schema has`))
+    );
+  }
+
+  #anonymousName(owner: string, type: XmlElement): QName {
+    const namespace = this.documents.targetNamespaceOf(type);
+    const isFree = (name: string): boolean =>
+      !this.#anonymousNames.has(name) && !this.documents.get('type', { name, namespace });
+    let name = isXmlName(owner) ? owner : 'Anonymous';
+    while (!isFree(name)) name += '_';
+    this.#anonymousNames.add(name);
+    return { name, namespace };
+  }
+
+  #type(element: XmlElement, nameOf: () => QName): Mapped {
+    if (this.#mapped.has(element))
+      return this.#mapped.get(element) ?? this.#raw(nameOf().name, 'is made of itself');
+    this.#mapped.set(element, undefined);
+    const mapped =
+      element.name === 'simpleType' ? this.#simple(element, nameOf()) : this.#complex(element, nameOf());
+    this.#mapped.set(element, mapped);
+    return mapped;
+  }
+
+  #constant(wanted: string, mapped: Mapped): Mapped {
+    const constant = new Constant(this.identifiers.take(wanted));
+    constant.value = mapped.code;
+    constant.typeDeclaration = `export type ${constant.identifier} = ${mapped.type};`;
+    this.#others.push(constant);
+    return { ...mapped, code: constant, type: constant.identifier };
+  }
+
+  #simple(element: XmlElement, { name, namespace }: QName): Mapped {
+    const enumeration = enumerationOf(element, () => ({ name, namespace: this.namespace(namespace) }));
+    if (enumeration) return this.#constant(name, enumeration);
+    const base = nameIn(element.child('restriction'), 'base');
+    return base ? this.#named(base, name) : string;
+  }
+
+  #basesOf(element: XmlElement): Definition[] {
+    const bases: Definition[] = [];
+    for (
+      let { base } = this.layout(element);
+      base && !bases.includes(base);
+      { base } = this.layout(base.element)
+    )
+      bases.push(base);
+    return bases;
+  }
+
+  /** Why a type cannot be a class, if it cannot. */
+  #classObstacle(element: XmlElement): string | undefined {
+    const bases = this.#basesOf(element);
+    if (bases.some((base) => base.element === element || base.element.name !== 'complexType'))
+      return 'extends itself or a simple type';
+    const family = [element, ...bases.map((base) => base.element)].map((each) => this.layout(each));
+    const names = family.flatMap(({ elements }) => elements.map(keyOf));
+    if (new Set(names).size < names.length) return 'repeats an element of its base';
+    const isAlone = family.length === 1 && (family[0] as Layout).attributes.length > 0;
+    return isAlone ? undefined : family.find(({ obstacle }) => obstacle)?.obstacle;
+  }
+
+  #complex(element: XmlElement, name: QName): Mapped {
+    const obstacle = this.#classObstacle(element);
+    if (obstacle) return this.#raw(name.name, obstacle);
+    const subtypes = (this.#subtypes.get(element) ?? []).filter(
+      (subtype) => !this.#classObstacle(subtype.element),
+    );
+    const collection = subtypes.length === 0 && this.#collection(element, name);
+    if (collection) return this.#constant(name.name, collection);
+    const base = this.#class(element, name);
+    if (subtypes.length === 0) return { code: base, type: base.identifier };
+    const family = new Map([[name.name, base]]);
+    for (const subtype of subtypes) {
+      if (!family.has(subtype.name)) family.set(subtype.name, this.#class(subtype.element, subtype));
+      else
+        this.documents.warnings.add(
+          `${quoted(name.name)} has two subtypes named ${quoted(subtype.name)}. Only the first is known.`,
+        );
+    }
+    return this.#constant(`Any${name.name}`, {
+      code: new Invocation('types.polymorphic', base, [...family.values()].slice(1)),
+      type: [...family]
+        .map(([tag, { identifier }]) => `(${identifier} & { $type: ${JSON.stringify(tag)} })`)
+        .join(' | '),
+    });
+  }
+
+  #collection(element: XmlElement, { name, namespace }: QName): Mapped | undefined {
+    const { elements, attributes, base, obstacle } = this.layout(element);
+    const [item] = elements;
+    if (
+      !item?.isRepeated ||
+      elements.length > 1 ||
+      attributes.length > 0 ||
+      base ||
+      obstacle ||
+      item.namespace !== namespace
+    )
+      return undefined;
+    const itemType =
+      item.declaration.child('complexType') ??
+      this.documents.named('type', item.declaration, 'type')?.element;
+    // A class may hold itself, and a list may not.
+    if (itemType === element) return undefined;
+    const names = { name, namespace: this.namespace(namespace), itemName: item.name };
+    const slotType = ({ declaration, name: part }: Slot): Mapped => {
+      const mapped = this.typeOf(declaration, `${name}_${part}`);
+      return declaration.flag('nillable') ? orNull(mapped) : mapped;
+    };
+    const [key, value] = itemType && appInfo(element, 'IsDictionary') ? this.layout(itemType).elements : [];
+    if (!key || !value) return listOf(slotType(item), names);
+    const entryNames = {
+      ...names,
+      keyName: key.name === 'Key' ? undefined : key.name,
+      valueName: value.name === 'Value' ? undefined : value.name,
+    };
+    const [keys, values] = [this.typeOf(key.declaration, `${name}_Key`), slotType(value)];
+    return keys === string
+      ? {
+          code: new Invocation('types.dictionary', values.code, entryNames),
+          type: `Record<string, ${values.type}>`,
+        }
+      : {
+          code: new Invocation('types.map', keys.code, values.code, entryNames),
+          type: `Map<${keys.type}, ${values.type}>`,
+        };
+  }
+
+  readonly #keysOf = new Map<XmlElement, string[]>();
+
+  #class(element: XmlElement, { name, namespace }: QName): Constant {
+    const known = this.#classOf.get(element);
+    if (known) return known;
+    const layout = this.layout(element);
+    const base = layout.base && this.#class(layout.base.element, layout.base);
+    const constant = new Constant(this.identifiers.take(name));
+    const { identifier } = constant;
+    this.#classOf.set(element, constant);
+    this.#classes.push(constant);
+    // A base was queued first, so its keys are known by now.
+    this.#todo.push(() => {
+      const inherited = (layout.base && this.#keysOf.get(layout.base.element)) ?? [];
+      const { specs, lines } = this.specs(this.members(layout, name), namespace, inherited);
+      this.#keysOf.set(element, [...inherited, ...Object.keys(specs)]);
+      const options = {
+        namespace: this.namespace(namespace),
+        extends: base,
+        isReference: layout.isReference || undefined,
+        order: 'asWritten',
+      };
+      constant.value = new Invocation('dataContract', name, new Deferred(specs), options);
+      constant.annotation = `DataContract<${identifier}, ${JSON.stringify(name)}>`;
+      constant.typeDeclaration = `export interface ${identifier}${base ? ` extends ${base.identifier}` : ''} {${lines.length > 0 ? '\n' : ''}${lines.join('')}}`;
+    });
+    return constant;
+  }
+
+  /** As svcutil has it, every data contract is a known type of `object`. */
+  #anyObject(): Mapped {
+    if (this.#object) return this.#object;
+    const known: unknown[] = [];
+    this.#todo.push(() => {
+      const names = new Set(['DateTimeOffset']);
+      for (const type of this.documents.all('type')) {
+        const isComplex = type.element.name === 'complexType';
+        const isTaken = names.has(type.name) || builtIn(type) || /^[a-z]/.test(type.name);
+        if (isTaken || (isComplex && this.#classObstacle(type.element))) continue;
+        const { code } = this.#type(type.element, () => type);
+        if (!(code instanceof Constant) || (!isComplex && !enumerationOf(type.element, () => ({})))) continue;
+        names.add(type.name);
+        known.push(this.#classOf.get(type.element) ?? code);
+      }
+    });
+    this.#object = this.#constant('AnyObject', {
+      code: new Invocation('types.object', new Deferred(known)),
+      type: '{ $type: string; value: unknown }',
+    });
+    // Its known types may hold it in turn, which would leave TypeScript nothing to infer from.
+    (this.#object.code as Constant).annotation = 'ReturnType<typeof types.object>';
+    return this.#object;
+  }
+}

@@ -1,0 +1,211 @@
+import { isUtf8 } from 'node:buffer';
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { TLSSocket } from 'node:tls';
+import { quoted, ServiceError } from '../../errors.js';
+import { atMost, Busy } from '../../timing.js';
+import type { XmlElement } from '../../xml/element.js';
+import { pathKey, type SettledEndpoint } from '../endpoint.js';
+import { peerOf } from '../sockets.js';
+import type { Credentials, Listener, Listening, Peer } from '../transport.js';
+import {
+  contentTypeOf,
+  decodeAction,
+  encodingOf,
+  mediaTypeOf,
+  parseContentType,
+  readBody,
+} from './content.js';
+
+/** An envelope that was posted by a caller who has been let in. */
+export interface Posted {
+  readonly envelope: XmlElement;
+  /** As the HTTP headers have it. */
+  readonly action: string;
+  readonly query: string;
+  readonly peer: Peer;
+  readonly response: ServerResponse;
+}
+
+export interface Page extends Listening {
+  readonly accept?: (posted: Posted) => Promise<void>;
+}
+
+/** An answer that is not SOAP. */
+export class HttpRefusal extends Error {
+  constructor(
+    readonly status: number,
+    text: string,
+    readonly headers: OutgoingHttpHeaders = {},
+  ) {
+    super(text);
+  }
+}
+
+export function respond(
+  response: ServerResponse,
+  status: number,
+  type: string,
+  body: Buffer | string,
+  headers?: OutgoingHttpHeaders,
+): void {
+  if (response.headersSent) return;
+  response
+    .writeHead(status, { ...headers, 'content-type': type, 'content-length': Buffer.byteLength(body) })
+    .end(body);
+}
+
+export function respondWith(
+  response: ServerResponse,
+  status: number,
+  envelope: XmlElement,
+  endpoint: SettledEndpoint,
+): void {
+  respond(response, status, contentTypeOf(endpoint), encodingOf(endpoint).encode(envelope));
+}
+
+export function acknowledge(response: ServerResponse): void {
+  if (!response.headersSent) response.writeHead(202, { 'content-length': 0 }).end();
+}
+
+/** The HTTP side of some endpoints: finding them, letting callers in, and reading what they post. */
+export class Site implements Listener {
+  readonly #pages: ReadonlyMap<string, Page>;
+  /** Responses to whole requests, which are still to be sent. */
+  readonly #answering = new Busy();
+
+  constructor(pages: readonly Page[]) {
+    this.#pages = new Map(pages.map((page) => [pathKey(page.endpoint.url.pathname), page]));
+  }
+
+  readonly handle = (request: IncomingMessage, response: ServerResponse, next?: () => void): void => {
+    // Express takes the path that it is mounted on out of `url`.
+    const target = (request as { originalUrl?: string }).originalUrl ?? request.url ?? '';
+    const mark = target.includes('?') ? target.indexOf('?') : target.length;
+    const page = this.#pages.get(pathKey(target.slice(0, mark)));
+    if (!page && next) return next();
+    this.#serve(page, target.slice(mark + 1), request, response).catch((error: unknown) => {
+      const { status, message, headers } = refusalFor(error, page);
+      if (!request.complete) discardRest(request, status === 408 ? 0 : (page?.endpoint.readTimeout ?? 5000));
+      respond(response, status, 'text/plain; charset=utf-8', message, {
+        ...headers,
+        'x-content-type-options': 'nosniff',
+      });
+    });
+  };
+
+  stop(): void {}
+
+  close(timeout: number): Promise<void> {
+    return atMost(timeout, this.#answering.idle());
+  }
+
+  async #serve(
+    page: Page | undefined,
+    query: string,
+    request: IncomingMessage,
+    response: ServerResponse,
+  ): Promise<void> {
+    if (!page) throw new HttpRefusal(404, "No endpoint has this path. Check the client's address.");
+    const { endpoint, accept, document } = page;
+    if (document && (request.method === 'GET' || request.method === 'HEAD')) {
+      const xml = document(query, originOf(request, endpoint));
+      if (xml === undefined)
+        throw new HttpRefusal(
+          query ? 404 : 200,
+          'This is a SOAP service. Add ?wsdl to the address for its description.',
+        );
+      return respond(response, 200, 'text/xml; charset=utf-8', xml);
+    }
+    if (!accept || request.method !== 'POST') {
+      const problem = accept
+        ? 'This endpoint takes SOAP messages by POST. For ?wsdl, switch metadata on at the host.'
+        : 'This address has only metadata.';
+      throw new HttpRefusal(405, problem, { allow: accept ? 'POST' : 'GET' });
+    }
+    const peer =
+      endpoint.clientCredentials === 'basic'
+        ? await passwordHolder(request, page)
+        : admitted(request, endpoint);
+    const { mediaType, charset, action } = parseContentType(request.headers['content-type']);
+    if (mediaType !== mediaTypeOf(endpoint))
+      throw new HttpRefusal(
+        415,
+        `The content type is ${quoted(mediaType)}, but this endpoint takes ${mediaTypeOf(endpoint)}. Use the same binding on both sides.`,
+      );
+    if ((request.headers['content-encoding'] ?? 'identity') !== 'identity')
+      throw new HttpRefusal(415, 'This endpoint does not take compressed messages.');
+    if (request.readableEnded)
+      throw new Error(
+        `Something read the request to ${endpoint.url.pathname} before host.handle. Put host.handle before any body parser.`,
+      );
+    const envelope = encodingOf(endpoint).decode(await readBody(request, endpoint), endpoint, charset);
+    if (!response.closed) {
+      this.#answering.begin();
+      response.on('close', () => this.#answering.end());
+    }
+    await accept({
+      envelope,
+      action: decodeAction(action ?? String(request.headers.soapaction ?? '')),
+      query,
+      peer,
+      response,
+    });
+  }
+}
+
+function admitted({ socket }: IncomingMessage, { hasTls, clientCredentials }: SettledEndpoint): Peer {
+  if (hasTls && !(socket as TLSSocket).encrypted)
+    throw new HttpRefusal(
+      403,
+      "This endpoint needs HTTPS. If a proxy ends TLS before it, give its binding security: 'none'.",
+    );
+  const peer = peerOf(socket);
+  if (clientCredentials === 'certificate' && !peer.certificate)
+    throw new HttpRefusal(403, 'This endpoint needs a client certificate from an authority that it trusts.');
+  return peer;
+}
+
+function credentialsIn(header = ''): Credentials | undefined {
+  const bytes = Buffer.from(/^Basic +(\S+)$/i.exec(header)?.[1] ?? '', 'base64');
+  // .NET Framework sends Latin-1, and newer clients UTF-8.
+  const text = bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  const colon = text.indexOf(':');
+  return colon < 0 ? undefined : { userName: text.slice(0, colon), password: text.slice(colon + 1) };
+}
+
+async function passwordHolder(request: IncomingMessage, { endpoint, receiver }: Page): Promise<Peer> {
+  const peer = admitted(request, endpoint);
+  const credentials = credentialsIn(request.headers.authorization);
+  if (credentials && (await receiver?.authenticate(credentials)))
+    return { ...peer, userName: credentials.userName };
+  throw new HttpRefusal(401, 'The user name or the password is missing or wrong.', {
+    'www-authenticate': 'Basic realm="service", charset="UTF-8"',
+  });
+}
+
+/** The scheme, host and port by which the caller reached this server. */
+function originOf({ headers, socket }: IncomingMessage, { url }: SettledEndpoint): URL {
+  const scheme =
+    (socket as TLSSocket).encrypted || headers['x-forwarded-proto'] === 'https' ? 'https' : 'http';
+  const named = `${scheme}://${headers.host}`;
+  return new URL(/^[\w.:[\]-]+$/.test(headers.host ?? '') && URL.canParse(named) ? named : url.origin);
+}
+
+/** Closing at once could reset the connection before the sender has read why. */
+function discardRest(request: IncomingMessage, timeout: number): void {
+  const timer = setTimeout(() => request.socket.destroySoon(), Math.min(timeout, 30_000)).unref();
+  request.resume().on('close', () => clearTimeout(timer));
+}
+
+function refusalFor(error: unknown, page: Page | undefined): HttpRefusal {
+  if (error instanceof HttpRefusal) return error;
+  if (error instanceof ServiceError) {
+    const isSize = error.code === 'too-large';
+    return new HttpRefusal(
+      isSize ? 413 : error.code === 'timeout' ? 408 : error.code === 'busy' ? 503 : 400,
+      error.message,
+    );
+  }
+  page?.receiver?.report(error);
+  return new HttpRefusal(500, "The host failed with an internal error. See the host's log.");
+}
