@@ -108,11 +108,14 @@ When(/^the client calls `(.+)`$/, function (this: KeelsonWorld, call: string) {
   });
 });
 
-Then(/^the error has `(.+)`$/, function (this: KeelsonWorld, code: string) {
+function errorHas(this: KeelsonWorld, code: string) {
   const error = this.expectFailure();
   const expected = run(this, code);
   assert.deepEqual(Object.fromEntries(Object.keys(expected).map((key) => [key, error[key]])), expected);
-});
+}
+
+Then(/^the error has `(.+)`$/, errorHas);
+Then('the error has:', errorHas);
 
 Then('the error does not mention {string}', function (this: KeelsonWorld, text: string) {
   assert.ok(!inspect(this.expectFailure(), { depth: 10 }).includes(text));

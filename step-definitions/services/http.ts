@@ -14,14 +14,18 @@ async function request(world: KeelsonWorld, suffix: string, init: RequestInit = 
   });
 }
 
+export function postBody(world: KeelsonWorld, action: string, body: string) {
+  return request(world, '', {
+    method: 'POST',
+    headers: { 'content-type': 'text/xml; charset=utf-8', soapaction: `"${action}"` },
+    body: `<s:Envelope xmlns:s="${soap11}"><s:Body>${body}</s:Body></s:Envelope>`,
+  });
+}
+
 When(
   'the action {string} is posted with the body:',
   function (this: KeelsonWorld, action: string, body: string) {
-    return request(this, '', {
-      method: 'POST',
-      headers: { 'content-type': 'text/xml; charset=utf-8', soapaction: `"${action}"` },
-      body: `<s:Envelope xmlns:s="${soap11}"><s:Body>${body}</s:Body></s:Envelope>`,
-    });
+    return postBody(this, action, body);
   },
 );
 

@@ -13,6 +13,8 @@ import { bytesCodec, dateTimeOffsetCodec, enumerationCodec, primitiveCodec } fro
 import { isType, once, wireOf, type CollectionNames, type ContractWire, type Wire } from './wire.js';
 
 const classes = new WeakMap<ContractWire, Codec>();
+/** An object's known types may hold it in turn, so it must be the same codec each time. */
+const objects = new WeakMap<Wire, Codec>();
 
 /** `place` says where the type is used. It also names a record or an enumeration that has no name of its own. */
 export function compile(type: Type, place: string): Codec {
@@ -63,7 +65,12 @@ function fromWire(type: Type, wire: Exclude<Wire, { kind: 'named' }>, place: str
       );
     }
     case 'object':
-      return objectCodec(() => objectChoices(wire.known()).map((known) => compile(known, place)));
+      if (!objects.has(wire))
+        objects.set(
+          wire,
+          objectCodec(() => objectChoices(wire.known()).map((known) => compile(known, place))),
+        );
+      return objects.get(wire) as Codec;
     case 'xml':
       return xmlCodec();
     case 'stream':

@@ -34,6 +34,8 @@ export class SocketLink implements Link {
     peer?: Peer,
   ) {
     this.session = new Session(this, endpoint, side, peer);
+    // Not in `start`: a session may fill the socket before it reads.
+    socket.on('drain', () => this.#drained());
   }
 
   /** Starts reading, once the session has a receiver. */
@@ -47,7 +49,6 @@ export class SocketLink implements Link {
         this.#buffer.push(chunk);
         this.#read();
       })
-      .on('drain', () => this.#drained())
       .on('error', closed)
       .on('end', () => closed())
       .on('close', () => closed())
