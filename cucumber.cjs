@@ -11,7 +11,7 @@ const common = {
 };
 
 module.exports = {
-  default: { ...common, tags: 'not @interop' },
+  default: { ...common, tags: 'not @interop and not @load' },
   // `npm test` repeats these in other zones and locales. It loads only their steps, which is quicker.
   zones: {
     ...common,
@@ -20,5 +20,5 @@ module.exports = {
     tags: 'not @interop and not @terminal',
     parallel: 0,
   },
-  interop: { ...common, tags: '@interop' },
+  interop: { ...common, tags: '@interop or @load' },
 };

@@ -11,6 +11,7 @@ const wrote =
   node([
     ...['dist/bin.js', 'docs', 'features', messages, '--out', page],
     ...['--coverage', 'reports/coverage/coverage-summary.json', '--not-run', '@interop=npm run test:interop'],
+    ...['--not-run', '@load=npm run test:interop'],
   ]);
 if (wrote) console.log(`\nThe living documentation is in ${join(root, page)}`);
 process.exitCode = passed && wrote ? 0 : 1;

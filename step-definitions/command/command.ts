@@ -23,15 +23,20 @@ Given('a copy of the example {string}', (name: string) => {
   installKeelson();
 });
 
-When(/^I run `(.+)`$/, async function (this: KeelsonWorld, command: string) {
-  const bin = join(this.sandbox, 'bin');
+/** Starts a command as a shell would in a project that has Keelson installed. */
+export function shell(world: KeelsonWorld, command: string, { measured = true } = {}) {
+  const bin = join(world.sandbox, 'bin');
   if (mkdirSync(bin, { recursive: true })) symlinkSync(join(checkout, 'dist/bin.js'), join(bin, 'keelson'));
   const PATH = [bin, join(checkout, 'node_modules/.bin'), dirname(process.execPath), process.env.PATH].join(
     delimiter,
   );
-  const running = start(this, 'bash', ['-c', command], { env: { PATH }, measured: true });
+  const running = start(world, 'bash', ['-c', command], { env: { PATH }, measured });
   running.child.stdin.end();
-  this.outcome = await running.ended;
+  return running;
+}
+
+When(/^I run `(.+)`$/, async function (this: KeelsonWorld, command: string) {
+  this.outcome = await shell(this, command).ended;
 });
 
 Then('it prints:', function (this: KeelsonWorld, text: string) {

@@ -7,6 +7,7 @@ import { settle } from '../transport/endpoint.js';
 import { refuseUnlessWaived, requireNoChecksLost } from './behaviours.js';
 import { bindingOf } from './bindings.js';
 import { Setting } from './setting.js';
+import { requireSpelling } from './spelling.js';
 
 export interface ServiceModelOptions {
   /** Is told of each option that Keelson passes over. They go to `process.emitWarning` unless this is set. */
@@ -94,7 +95,10 @@ class Reading {
       throw this.root.mistake(
         `has ${service ? 'several services' : 'no service'} for ${quoted(name ?? nameOf(contract))}. Give the name of one of these: ${listOf(all)}.`,
       );
-    if (service) this.#used.add(service);
+    if (service) {
+      this.#used.add(service);
+      requireSpelling(service);
+    }
     service?.text('name');
     const own =
       service
@@ -146,6 +150,7 @@ class Reading {
 
   #endpoint(endpoint: Setting, basesOf: (scheme: string) => string[], side: 'host' | 'client'): Endpoint {
     this.#used.add(endpoint);
+    requireSpelling(endpoint);
     endpoint.text('name');
     this.#behaviour('endpointBehaviors', endpoint);
     const binding = this.#binding(
@@ -188,6 +193,7 @@ class Reading {
       name,
       owner,
     );
+    if (configured && kind !== 'customBinding') requireSpelling(configured);
     return bindingOf(kind, configured, owner, (warning) => this.#warnings.add(warning));
   }
 
@@ -263,7 +269,7 @@ function metadataOf(
         );
       return resolve(endpoint, 'address', scheme, basesOf);
     });
-  return { wsdl, mex };
+  return { wsdl: [...new Set(wsdl)], mex };
 }
 
 /**
