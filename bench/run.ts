@@ -6,6 +6,7 @@ import { root } from '../scripts/workspace.js';
 import { benchDates } from './dates.js';
 import { benchDocs } from './docs.js';
 import { benchQuery } from './query/run.js';
+import { benchServices } from './services/run.js';
 import { benchSettings } from './settings.js';
 
 const benchmarks = new Map([
@@ -13,6 +14,7 @@ const benchmarks = new Map([
   ['docs', benchDocs],
   ['dates', benchDates],
   ['query', benchQuery],
+  ['services', benchServices],
 ]);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...benchmarks.keys()];
 
