@@ -23,6 +23,20 @@ const samples = pages.flatMap((page) => {
   }));
 });
 
+/** The rows of a file's first table that starts with this heading, as plain text. */
+function table(path: string, heading: string): string {
+  const rows = new RegExp(`^ *\\| ${heading} .*\n((?: *\\|.*\n)+)`, 'im').exec(
+    readFileSync(join(root, path), 'utf8'),
+  );
+  if (!rows) faults.push(`${path} has no table of ${heading}.`);
+  return (rows?.[1] ?? '').replace(/^\| -.*\n|[` ]/gm, '');
+}
+
+if (
+  table('packages/services/README.md', 'binding') !== table('features/services/bindings.feature', 'binding')
+)
+  faults.push('The table of bindings in packages/services/README.md differs from that of bindings.feature.');
+
 await inProject((project) => {
   linkPackages(project);
   const folders = samples.map(({ name, code }) => {

@@ -28,6 +28,9 @@ function sample(scope: string): string {
     import { providerFeatures } from '${scope}/settings/testing';
     import { from } from '${scope}/query';
     import { fromAsync } from '${scope}/query/async';
+    import { connect, defineContract, netTcp, serve } from '${scope}/services';
+    import { readServiceModel } from '${scope}/services/config';
+    import { importService } from '${scope}/services/import';
     import { createDesk } from '${scope}/trade-dates';
 
     export const proxy = defineSettings('proxy', { port: { scope: 'user', type: types.int32(), default: 8080 } });
@@ -43,7 +46,16 @@ function sample(scope: string): string {
     process.getBuiltinModule('node:fs').accessSync(providerFeatures + '/saving.feature');
     export const groups = from([1]).groupBy(String).orderBy((group) => group.key);
     export const later = fromAsync(groups).order();
-    createDesk().tradeDates();`;
+    createDesk().tradeDates();
+    export const hello = defineContract('IHello', { greet: { output: types.string() } });
+    export const tools = { readServiceModel, importService };
+    export const greeter = (address: string) => connect(hello, { address, binding: netTcp({ security: 'none' }) });
+    {
+      const endpoints = [{ address: 'net.tcp://127.0.0.1:0/a', binding: netTcp({ security: 'none' }) }];
+      await using host = await serve(hello, { greet: () => 'hi' }, { endpoints });
+      await using client = greeter(host.endpoints[0].address);
+      await client.greet();
+    }`;
 }
 
 function tryInstall(what: string, scope: string, specifiers: readonly string[]): Promise<void> {
