@@ -88,7 +88,7 @@ export function dataContract<Value, Name extends string = string>(
   name: Name,
   members: () => Members,
   options?: DataContractOptions,
-): DataContract<Value, Name>;
+): DataContract<Value, Name, NoInfer<Sendable<Value>>>;
 export function dataContract(
   name: string,
   specs: Lazy<Members>,
