@@ -33,12 +33,35 @@ export class Constant {
   constructor(readonly identifier: string) {}
 }
 
+/** Members by their keys, and the lines of their interface. */
+export interface MemberCode {
+  readonly specs: Record<string, unknown>;
+  readonly lines: readonly string[];
+}
+
+/** Makes a constant a data contract. Its members are deferred, so classes can refer to each other in any order. */
+export function defineClass(
+  constant: Constant,
+  name: string,
+  { specs, lines }: MemberCode,
+  options: { readonly namespace: unknown; readonly extends?: Constant | undefined },
+): void {
+  const { identifier } = constant;
+  const heritage = options.extends ? ` extends ${options.extends.identifier}` : '';
+  constant.value = new Invocation('dataContract', name, new Deferred(specs), {
+    ...options,
+    order: 'asWritten',
+  });
+  constant.annotation = `DataContract<${identifier}, ${JSON.stringify(name)}>`;
+  constant.typeDeclaration = `export interface ${identifier}${heritage} {${lines.length > 0 ? '\n' : ''}${lines.join('')}}`;
+}
+
 const taken = (
   'arguments await break case catch class const continue debugger default delete do else enum eval export extends ' +
   'false finally for function if implements import in instanceof interface let new null package private protected ' +
   'public return static super switch this throw true try typeof undefined var void while with yield any bigint ' +
-  'boolean never number object string symbol unknown type as is keyof infer readonly unique abstract declare ' +
-  'namespace module require exports globalThis then __proto__ NaN Infinity Object Array Map Record ReturnType Promise Uint8Array ' +
+  'boolean never number object string symbol unknown type as is keyof infer readonly unique abstract declare intrinsic ' +
+  'namespace module require exports __esModule globalThis then __proto__ NaN Infinity Object Array Map Record ReturnType Promise Uint8Array ' +
   `DataContract types endpoints ${Object.keys(functions).join(' ')}`
 ).split(' ');
 

@@ -2,7 +2,7 @@ import { defaultAction } from '../contract/operation.js';
 import { quoted } from '../errors.js';
 import { keyOf, type QName, type XmlElement } from '../xml/element.js';
 import { ns } from '../xml/namespaces.js';
-import { orNull } from './built-in.js';
+import { orNull, rawXml } from './built-in.js';
 import { Constant, Identifiers, Invocation, lowerFirst } from './code.js';
 import { nameIn, type Definition } from './documents.js';
 import { invalidMetadata } from './sources.js';
@@ -235,13 +235,18 @@ export class ContractMapper {
         const { name, namespace, mapped } = this.#part(part);
         const declaration = this.types.documents.named('element', part, 'element')?.element;
         const typeName = nameIn(declaration, 'type');
+        const isPrimitive =
+          !(mapped.code instanceof Constant) && mapped.isText && namespace !== ns.serialization;
+        const needsClass = mapped === rawXml || isPrimitive;
+        const type = needsClass ? this.types.faultClass({ name, namespace }, mapped) : mapped.code;
         const isUsualElement =
-          mapped.code instanceof Constant && typeName && keyOf(typeName) === keyOf({ name, namespace });
+          needsClass ||
+          (type instanceof Constant && typeName && keyOf(typeName) === keyOf({ name, namespace }));
         const action = actionOn(fault);
         if (isUsualElement && (action ?? `${usualAction}${name}Fault`) === `${usualAction}${name}Fault`)
-          return mapped.code;
+          return type;
         return {
-          type: mapped.code,
+          type,
           ...(!isUsualElement && { name, namespace: this.types.namespace(namespace) }),
           action,
         };

@@ -23,6 +23,8 @@ export class Documents {
   /** Whether the schemas are DataContractSerializer's, where an absent value type means its default. */
   isDataContract = false;
   readonly #definitions = new Map<string, Map<string, Definition>>();
+  /** What was included from a schema with no namespace, by the names that it uses itself. */
+  readonly #adopted = new Map<string, Definition>();
   readonly #contexts = new Map<XmlElement, SchemaContext>();
   readonly #namespaces = new Set<string>([`schema ${ns.schema}`, `schema ${ns.xml}`]);
   readonly #seen = new Set<XmlElement>();
@@ -61,7 +63,8 @@ export class Documents {
   }
 
   get(kind: string, name: QName | undefined): Definition | undefined {
-    return name && this.#definitions.get(kind)?.get(keyOf(name));
+    if (!name) return undefined;
+    return this.#definitions.get(kind)?.get(keyOf(name)) ?? this.#adopted.get(`${kind} ${keyOf(name)}`);
   }
 
   /** What an attribute such as `message="tns:Hello"` names. */
@@ -111,19 +114,30 @@ export class Documents {
       else if (element.name === 'types')
         for (const schema of element.all('schema', ns.schema)) this.#add({ root: schema, place });
       else if (name !== undefined)
-        this.#define(isSchema && element.name.endsWith('Type') ? 'type' : element.name, {
-          name,
-          namespace,
-          element,
-        });
+        this.#define({ name, namespace, element }, root.attribute('targetNamespace') === undefined);
     }
   }
 
-  #define(kind: string, definition: Definition): void {
+  #define(definition: Definition, isAdopted: boolean): void {
+    const { name, element } = definition;
+    const kind = /^(simple|complex)Type$/.test(element.name) ? 'type' : element.name;
+    if (isAdopted) this.#adopted.set(`${kind} ${keyOf({ name, namespace: '' })}`, definition);
     const definitions = this.#definitions.get(kind) ?? new Map<string, Definition>();
     this.#definitions.set(kind, definitions);
-    if (!definitions.has(keyOf(definition))) definitions.set(keyOf(definition), definition);
+    const first = definitions.get(keyOf(definition));
+    if (!first) definitions.set(keyOf(definition), definition);
+    else if (outline(first.element) !== outline(element))
+      this.warnings.add(
+        `The ${kind} ${quoted(keyOf(definition))} is defined in two ways, and the first is used. Keep each service's files in a folder of their own.`,
+      );
   }
+}
+
+/** What a definition says, apart from its prefixes, its layout and its comments. */
+function outline({ name, attributes, children }: XmlElement): string {
+  if (name === 'annotation' || name === 'documentation') return '';
+  const values = attributes.map(({ name, value }) => `${name}=${value.replace(/^[\w.-]+:/, '')}`).sort();
+  return `${name} ${values.join(' ')}(${children.map(outline).join('')})`;
 }
 
 export function nameIn(element: XmlElement | undefined, attribute: string): QName | undefined {

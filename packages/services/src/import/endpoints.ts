@@ -41,25 +41,34 @@ function assertionsOf(owner: XmlElement, documents: Documents): XmlElement[] {
   const found = new Set(
     owner.children.filter(({ name }) => name.startsWith('Policy') || name === 'UsingAddressing'),
   );
+  const follow = (uri: string): void => {
+    const referred = policies.filter((policy) => idOf(policy) === uri || policy.attribute('Name') === uri);
+    if (referred.length === 0)
+      throw new Error(
+        `its policy ${quoted(uri)} is in no document. Save every imported WSDL beside the first.`,
+      );
+    for (const policy of referred) found.add(policy);
+  };
+  owner.attributes
+    .find(({ name }) => name === 'PolicyURIs')
+    ?.value.match(/\S+/g)
+    ?.forEach(follow);
   for (const element of found) {
-    const referred =
-      element.name === 'PolicyReference'
-        ? policies.filter((policy) => idOf(policy) === element.attribute('URI'))
-        : [];
-    if (element.name === 'PolicyReference' && referred.length === 0)
-      throw new Error(`its policy ${quoted(element.attribute('URI') ?? '')} is in no document.`);
-    for (const next of [...element.children, ...referred]) found.add(next);
+    if (element.name === 'PolicyReference') follow(element.attribute('URI') ?? '');
+    for (const child of element.children) found.add(child);
   }
   return [...found];
 }
 
 function bindingOf(binding: XmlElement, port: XmlElement, address: string, documents: Documents): Binding {
-  const assertions = [...assertionsOf(binding, documents), ...assertionsOf(port, documents)];
+  // Some stacks put the policy that asks for security on each operation or message.
+  const operations = binding.all('operation').flatMap((operation) => [operation, ...operation.children]);
+  const assertions = [binding, port, ...operations].flatMap((owner) => assertionsOf(owner, documents));
   const has = (name: string): boolean => assertions.some((assertion) => assertion.name === name);
   const needs = [...lacking].filter(([name]) => has(name)).map(([name, what]) => `${what} (${name})`);
   if (needs.length > 0)
     throw new Error(
-      `its policy needs ${needs.join(', ')}, which Keelson lacks. Ask for an endpoint with transport security.`,
+      `its policy needs ${needs.join(', ')}, which Keelson lacks. Ask the service's owner for an endpoint without that.`,
     );
 
   const soap = soapChild(binding, 'binding') as XmlElement;
@@ -89,6 +98,8 @@ function bindingOf(binding: XmlElement, port: XmlElement, address: string, docum
       transferMode,
     });
   }
+  if (!/http/i.test(transport?.replace(/^https?:/, '') ?? 'http'))
+    throw new Error(`it uses the transport ${quoted(transport ?? '')}, which Keelson lacks.`);
   const security = has('HttpsToken')
     ? 'tls'
     : clientCredentials && address.startsWith('http:')
@@ -125,7 +136,11 @@ export function portsOf(documents: Documents): Port[] {
         if (!definition || !soapChild(definition, 'binding'))
           throw new Error('its binding is in no document.');
         const binding = bindingOf(definition, port, address, documents);
-        settle({ address, binding }, 'client');
+        if (URL.canParse(address)) settle({ address, binding }, 'client');
+        else
+          documents.warnings.add(
+            `The endpoint ${quoted(name)} has ${quoted(address)} in place of an address. Give the real one when you connect.`,
+          );
         if (binding.name === 'netNamedPipe')
           documents.warnings.add(
             `The endpoint ${quoted(name)} is a pipe. Keelson's pipes join Keelson processes, and do not reach WCF's.`,

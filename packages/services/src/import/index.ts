@@ -6,8 +6,10 @@ import { Constant, evaluateModule, Identifiers, Invocation, printModule, type Ca
 import { ContractMapper } from './contracts.js';
 import { Documents } from './documents.js';
 import { portsOf } from './endpoints.js';
-import { fileSource, invalidMetadata, webSource, type Source } from './sources.js';
+import { fileSource } from './file-source.js';
+import { invalidMetadata, type Source } from './sources.js';
 import { TypeMapper } from './type-mapper.js';
+import { webSource } from './web-source.js';
 
 export interface ImportOptions extends DialOptions {
   /** The module that the code imports. `@keelson/services` unless set. */

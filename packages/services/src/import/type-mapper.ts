@@ -1,8 +1,17 @@
+import { compile, objectChoices } from '../data/compile.js';
 import { quoted } from '../errors.js';
 import { isXmlName, keyOf, type QName, type XmlElement } from '../xml/element.js';
 import { ns } from '../xml/namespaces.js';
 import { builtIn, listOf, orNull, rawXml, string, type Mapped } from './built-in.js';
-import { Constant, Deferred, Identifiers, Invocation, printKey } from './code.js';
+import {
+  Constant,
+  Deferred,
+  defineClass,
+  Identifiers,
+  Invocation,
+  printKey,
+  type MemberCode,
+} from './code.js';
 import { nameIn, type Definition, type Documents } from './documents.js';
 import { enumerationOf } from './enumerations.js';
 import { appInfo, layoutOf, type Layout, type Slot } from './layout.js';
@@ -14,6 +23,10 @@ export interface MappedMember extends QName {
 
 const reservedKeys = ['__proto__', '$type'];
 
+function contentMember(mapped: Mapped): MappedMember {
+  return { name: 'value', namespace: '', mapped, options: { as: 'content' } };
+}
+
 /** Turns a schema's types into constants, each when it is first used. */
 export class TypeMapper {
   readonly identifiers = new Identifiers();
@@ -24,6 +37,8 @@ export class TypeMapper {
   /** Undefined while a type that is no class is being mapped. */
   readonly #mapped = new Map<XmlElement, Mapped | undefined>();
   readonly #classOf = new Map<XmlElement, Constant>();
+  readonly #keysOf = new Map<XmlElement, string[]>();
+  readonly #faultClasses = new Map<string, Constant>();
   readonly #layouts = new Map<XmlElement, Layout>();
   readonly #subtypes = new Map<XmlElement, Definition[]>();
   readonly #anonymousNames = new Set<string>();
@@ -71,6 +86,19 @@ export class TypeMapper {
     return declaration.name === 'attribute' ? string : this.#raw(owner, 'has no type');
   }
 
+  /** Faults are told apart by their types, so a detail that is not a type of its own is put in a class. */
+  faultClass(element: QName, content: Mapped): Constant {
+    const { name, namespace } = element;
+    const known = this.#faultClasses.get(keyOf(element));
+    if (known) return known;
+    const constant = new Constant(this.identifiers.take(name));
+    const members = this.specs([contentMember(content)], namespace);
+    defineClass(constant, name, members, { namespace: this.namespace(namespace) });
+    this.#faultClasses.set(keyOf(element), constant);
+    this.#classes.push(constant);
+    return constant;
+  }
+
   /** A layout's members, for a class or for an operation's wrapper. */
   members(layout: Layout, owner: string): MappedMember[] {
     const { elements, attributes, textType, obstacle } = layout;
@@ -80,25 +108,12 @@ export class TypeMapper {
       return { name, namespace, mapped: isOptional ? orNull(asText) : asText, options: { as: 'attribute' } };
     });
     const content = obstacle ? this.#raw(owner, obstacle) : textType && this.#named(textType, owner);
-    if (content)
-      return [
-        ...own,
-        {
-          name: 'value',
-          namespace: '',
-          mapped: obstacle || content.isText ? content : string,
-          options: { as: 'content' },
-        },
-      ];
+    if (content) return [...own, contentMember(obstacle || content.isText ? content : string)];
     return [...elements.map((slot) => this.#element(slot, owner)), ...own];
   }
 
   /** Members as `dataContract` and operations take them, with each one's TypeScript type by its key. */
-  specs(
-    members: readonly MappedMember[],
-    usualNamespace: string,
-    taken: readonly string[] = [],
-  ): { specs: Record<string, unknown>; lines: string[] } {
+  specs(members: readonly MappedMember[], usualNamespace: string, taken: readonly string[] = []): MemberCode {
     const keys = new Identifiers([...reservedKeys, ...taken]);
     const entries = members.map((member) => [keys.take(member.name), member] as const);
     return {
@@ -135,6 +150,8 @@ export class TypeMapper {
     if (!isOptional)
       return { name, namespace, mapped, options: mapped.hasDefault ? { required: true } : undefined };
     const omitsDefault = appInfo(declaration, 'DefaultValue')?.attribute('EmitDefaultValue') === 'false';
+    if (omitsDefault && !isNillable && type.hasDefault)
+      return { name, namespace, mapped, options: { emitDefault: false } };
     const isAlwaysSent =
       !isAlternative && !omitsDefault && (isNillable || (type.hasDefault && this.documents.isDataContract));
     return isAlwaysSent
@@ -284,31 +301,25 @@ export class TypeMapper {
         };
   }
 
-  readonly #keysOf = new Map<XmlElement, string[]>();
-
   #class(element: XmlElement, { name, namespace }: QName): Constant {
     const known = this.#classOf.get(element);
     if (known) return known;
     const layout = this.layout(element);
     const base = layout.base && this.#class(layout.base.element, layout.base);
     const constant = new Constant(this.identifiers.take(name));
-    const { identifier } = constant;
     this.#classOf.set(element, constant);
     this.#classes.push(constant);
     // A base was queued first, so its keys are known by now.
     this.#todo.push(() => {
       const inherited = (layout.base && this.#keysOf.get(layout.base.element)) ?? [];
-      const { specs, lines } = this.specs(this.members(layout, name), namespace, inherited);
-      this.#keysOf.set(element, [...inherited, ...Object.keys(specs)]);
+      const members = this.specs(this.members(layout, name), namespace, inherited);
+      this.#keysOf.set(element, [...inherited, ...Object.keys(members.specs)]);
       const options = {
         namespace: this.namespace(namespace),
         extends: base,
         isReference: layout.isReference || undefined,
-        order: 'asWritten',
       };
-      constant.value = new Invocation('dataContract', name, new Deferred(specs), options);
-      constant.annotation = `DataContract<${identifier}, ${JSON.stringify(name)}>`;
-      constant.typeDeclaration = `export interface ${identifier}${base ? ` extends ${base.identifier}` : ''} {${lines.length > 0 ? '\n' : ''}${lines.join('')}}`;
+      defineClass(constant, name, members, options);
     });
     return constant;
   }
@@ -318,10 +329,10 @@ export class TypeMapper {
     if (this.#object) return this.#object;
     const known: unknown[] = [];
     this.#todo.push(() => {
-      const names = new Set(['DateTimeOffset']);
+      const names = new Set(objectChoices([]).map((type) => compile(type, 'object').name));
       for (const type of this.documents.all('type')) {
         const isComplex = type.element.name === 'complexType';
-        const isTaken = names.has(type.name) || builtIn(type) || /^[a-z]/.test(type.name);
+        const isTaken = names.has(type.name) || builtIn(type);
         if (isTaken || (isComplex && this.#classObstacle(type.element))) continue;
         const { code } = this.#type(type.element, () => type);
         if (!(code instanceof Constant) || (!isComplex && !enumerationOf(type.element, () => ({})))) continue;

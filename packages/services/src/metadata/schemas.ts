@@ -21,7 +21,10 @@ const dotnetTypes: Readonly<Record<string, readonly [base: string, pattern?: str
 
 /** The XML schemas for some messages, one for each namespace, as DataContractSerializer would have them. */
 export class Schemas {
-  readonly prefixes = new Map<string, string>([[ns.schema, 'xs']]);
+  readonly prefixes = new Map<string, string>([
+    [ns.schema, 'xs'],
+    [ns.xml, 'xml'],
+  ]);
   readonly #schemas = new Map<string, { items: Map<string, XmlElement>; imports: Set<string> }>();
   readonly #used: Codec[] = [];
 
@@ -118,17 +121,24 @@ export class Schemas {
     );
   }
 
+  #attribute(field: Field, from: string): XmlElement {
+    const { name, namespace, codec, required } = field;
+    const use = (required === true || !codec.absent) && 'required';
+    if (namespace === '' || namespace === from)
+      return xs('attribute', {
+        name,
+        form: namespace !== '' && 'qualified',
+        type: this.#typed(codec, from).type,
+        use,
+      });
+    this.#add(field, xs('attribute', { name, type: this.#typed(codec, namespace).type }));
+    return xs('attribute', { ref: this.name(field, from), use });
+  }
+
   #content(fields: readonly Field[], from: string): XmlElement[] {
     const attributes = fields
       .filter(({ as }) => as === 'attribute')
-      .map(({ name, namespace, codec }) =>
-        xs('attribute', {
-          name,
-          form: namespace !== '' && 'qualified',
-          type: this.#typed(codec, from).type,
-          use: !codec.absent && 'required',
-        }),
-      );
+      .map((field) => this.#attribute(field, from));
     const content = fields.find(({ as }) => as === 'content')?.codec;
     if (content?.form.kind === 'xml') return [anyContent(), ...attributes];
     if (content)

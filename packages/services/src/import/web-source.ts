@@ -1,0 +1,80 @@
+import http from 'node:http';
+import https from 'node:https';
+import { exchange } from '../client/caller.js';
+import { invalidOptions, quoted, ServiceError } from '../errors.js';
+import { Message } from '../message/message.js';
+import { getAction, mexBinding } from '../metadata/publish.js';
+import { settle } from '../transport/endpoint.js';
+import { parseContentType, readBody } from '../transport/http/content.js';
+import { transportOf } from '../transport/registry.js';
+import { connectionFailed } from '../transport/sockets.js';
+import type { DialOptions } from '../transport/transport.js';
+import { ns } from '../xml/namespaces.js';
+import { invalidMetadata, limits, parseDocument, type Document, type Source } from './sources.js';
+
+async function get(url: URL, { tls, credentials, httpHeaders, agent }: DialOptions): Promise<Document> {
+  const auth = credentials && `${credentials.userName}:${credentials.password}`;
+  const signal = AbortSignal.timeout(limits.readTimeout);
+  const options = { ...tls, auth, headers: httpHeaders, agent: agent ?? false, signal };
+  const response = await new Promise<http.IncomingMessage>((resolve, reject) =>
+    (url.protocol === 'https:' ? https : http).get(url, options, resolve).on('error', reject),
+  ).catch((error: unknown) => {
+    throw new ServiceError('connection-failed', `${url.href}: ${connectionFailed(error).message}`, {
+      cause: error,
+    });
+  });
+  const bytes = await readBody(response, limits).finally(() => response.destroy());
+  if (response.statusCode === 200)
+    return parseDocument(bytes, url.href, parseContentType(response.headers['content-type']).charset);
+  const remedy = response.headers.location
+    ? `It points to ${quoted(response.headers.location)}. If you trust that address, use it.`
+    : response.statusCode === 401
+      ? 'Give a user name and a password that it accepts.'
+      : 'Check the address, and that the service has its metadata switched on.';
+  throw invalidMetadata(url.href, `the host answered ${response.statusCode}. ${remedy}`);
+}
+
+async function getByMex(url: URL, { tls, agent }: DialOptions): Promise<Document> {
+  const endpoint = settle({ address: url.href, binding: { ...mexBinding(url.href), ...limits } }, 'client');
+  const channel = await (
+    await transportOf(endpoint)
+  ).open(endpoint, { tls, agent }, AbortSignal.timeout(endpoint.timeout));
+  const reply = await exchange(
+    (passage) => channel.call(new Message(getAction), passage),
+    {},
+    endpoint.timeout,
+  ).finally(() => channel.close());
+  const [root] = reply?.body ?? [];
+  if (root?.is('Metadata', ns.mex)) return { place: url.href, root };
+  throw invalidMetadata(
+    url.href,
+    `this is no mex endpoint: ${quoted(reply?.fault?.reason ?? '')} Check the address.`,
+  );
+}
+
+/** Asks only the host that the user named. A WSDL's own addresses are often internal names, and are not to be trusted. */
+export function webSource(url: URL, options: DialOptions): Source {
+  if (options.credentials && url.protocol !== 'https:')
+    throw invalidOptions(
+      `${url.href} is not https, so the password would go in the clear. Use an https address.`,
+    );
+  const isMex = !url.protocol.startsWith('http') || (/\/mex\/?$/i.test(url.pathname) && !url.search);
+  const isDocument = url.search !== '' || /\.(wsdl|xml)$/i.test(url.pathname);
+  const fetched = new Map<string, Promise<Document>>();
+  const once = (target: URL): Promise<Document> =>
+    fetched.get(target.href) ??
+    (fetched.set(target.href, get(target, options)).get(target.href) as Promise<Document>);
+  return {
+    entry: () => (isMex ? getByMex(url, options) : once(isDocument ? url : new URL('?wsdl', url))),
+    async find({ location, from }) {
+      if (!location || isMex || !URL.canParse(location, from)) return [];
+      const { pathname, search } = new URL(location, from);
+      try {
+        return [await once(Object.assign(new URL(url), { pathname, search }))];
+      } catch (error) {
+        if (error instanceof ServiceError && error.code === 'invalid-metadata') return [];
+        throw error;
+      }
+    },
+  };
+}
