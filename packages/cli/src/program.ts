@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addDatesCommands } from './dates/usage.js';
 import { printNotice } from './output.js';
+import { addServiceCommands } from './service/usage.js';
 import { addSettingsCommands } from './settings/usage.js';
 import { examples, subcommand } from './subcommand.js';
 
@@ -58,7 +59,7 @@ function createProgram(wantsJson: boolean): Command {
   };
   const program = new Command('keelson')
     .description(
-      'Typed settings, the config files of .NET applications, trade dates and living documentation.',
+      'Typed settings, the config files of .NET applications, services, trade dates and living documentation.',
     )
     .version(version)
     // Otherwise a --version meant for the app would print ours, and exit as if all were well.
@@ -78,6 +79,7 @@ function createProgram(wantsJson: boolean): Command {
     );
   addConfigCommands(program);
   addSettingsCommands(program);
+  addServiceCommands(program);
   addDatesCommands(program);
   addDocsCommand(program);
   return program;
