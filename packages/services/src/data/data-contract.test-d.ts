@@ -7,5 +7,9 @@ interface Link {
 }
 export const Link: DataContract<Link, 'Link'> = dataContract('Link', () => ({ Next: types.nullable(Link) }));
 
+export const Note: DataContract<{ lang: string }> = dataContract('Note', () => ({
+  lang: { type: types.string(), as: 'attribute' },
+}));
+
 declare const link: ValueOf<typeof Link>;
 expectType<Link | null>()(link.Next);

@@ -75,6 +75,12 @@ export const unknownMembers = Symbol.for('keelson.unknownMembers');
  * // For one that refers to itself, declare its interface and give the members as a function:
  * const Link: DataContract<Link> = dataContract('Link', () => ({ Next: types.nullable(Link) }));
  */
+export function dataContract<Value, Name extends string = string>(
+  name: Name,
+  members: () => Members,
+  options?: DataContractOptions,
+): DataContract<Value, Name, NoInfer<Sendable<Value>>>;
+// This comes second. Once TypeScript has tried a function here, it widens the `as` of that function's members.
 export function dataContract<
   const Name extends string,
   const Of extends Members,
@@ -84,11 +90,6 @@ export function dataContract<
   members: Of,
   options?: DataContractOptions<Base>,
 ): DataContract<Flat<Output<Base> & Received<Of>>, Name, Flat<Input<Base> & Sent<Of>>>;
-export function dataContract<Value, Name extends string = string>(
-  name: Name,
-  members: () => Members,
-  options?: DataContractOptions,
-): DataContract<Value, Name, NoInfer<Sendable<Value>>>;
 export function dataContract(
   name: string,
   specs: Lazy<Members>,
