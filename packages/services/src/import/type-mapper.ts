@@ -228,10 +228,17 @@ export class TypeMapper {
     if (bases.some((base) => base.element === element || base.element.name !== 'complexType'))
       return 'extends itself or a simple type';
     const family = [element, ...bases.map((base) => base.element)].map((each) => this.layout(each));
-    const names = family.flatMap(({ elements }) => elements.map(keyOf));
-    if (new Set(names).size < names.length) return 'repeats an element of its base';
-    const isAlone = family.length === 1 && (family[0] as Layout).attributes.length > 0;
-    return isAlone ? undefined : family.find(({ obstacle }) => obstacle)?.obstacle;
+    // With attributes it is still worth a class, whose content alone is raw.
+    if (family.length === 1 && (family[0] as Layout).attributes.length > 0) return undefined;
+    const names = family.flatMap(({ elements, attributes }) => [
+      ...elements.map(keyOf),
+      ...attributes.map((slot) => `@${keyOf(slot)}`),
+    ]);
+    const isRepeated = new Set(names).size < names.length;
+    return (
+      family.find(({ obstacle }) => obstacle)?.obstacle ??
+      (isRepeated ? 'repeats a member of its base' : undefined)
+    );
   }
 
   #complex(element: XmlElement, name: QName): Mapped {
