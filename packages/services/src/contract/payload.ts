@@ -33,6 +33,8 @@ export class Payload {
   readonly keys: ReadonlySet<string>;
   /** How deep in the envelope the stream's element is, or 0 if there is none. */
   readonly streamDepth: number;
+  /** Its one parameter is the whole body as raw XML, as with WCF's Message. */
+  readonly isRaw: boolean;
 
   constructor(
     readonly action: string,
@@ -48,7 +50,10 @@ export class Payload {
       throw invalidContract(
         `${place}.${stream.key} is a stream, so it must be alone in the body. Send the others as headers.`,
       );
-    if (!wrapper && fields.some(({ as }) => as === 'attribute' || as === 'content'))
+    const [only] = this.body.list;
+    this.isRaw =
+      !wrapper && this.body.list.length === 1 && only?.as === 'content' && only.codec.form.kind === 'xml';
+    if (!wrapper && !this.isRaw && fields.some(({ as }) => as === 'attribute' || as === 'content'))
       throw invalidContract(`${place} has no wrapper to hold an attribute or content. Keep the wrapper.`);
     this.streamDepth = !stream ? 0 : wrapper ? 4 : 3;
   }
