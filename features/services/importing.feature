@@ -229,6 +229,20 @@ Feature: Importing a WSDL
       When the client calls `order({ item: { count: 2, extra: '<gift xmlns="urn:wrap">red</gift>' } })`
       Then the result is { count: 2, extra: '<gift xmlns="urn:wrap">red</gift>' }
 
+    Example: A whole body, where WCF has an operation that takes a Message
+      Given `body` is `{ type: types.xml(), as: 'content' }`
+      And `contract` is `defineContract('IRelay', { relay: { input: { message: body }, output: body, wrapper: false, replyWrapper: false } })`
+      And `implementation` is `{ relay: ({ message }) => message + message }`
+      And a host serves it over `basicHttp()` with `{ metadata: true }`
+      When the action "http://tempuri.org/IRelay/relay" is posted with the body:
+        """xml
+        <ping/>
+        """
+      Then the answer is 200, with `"><ping/><ping/></s:Body>`
+      When I import `endpoint.address`
+      Then the import warns `"MessageBody" may hold any element, so it is raw XML.`
+      And `connect(generated.IRelay, endpoint).relay({ message: '<pong/>' })` gives `'<pong/><pong/>'`
+
   Rule: An endpoint that needs what Keelson lacks is left out, and the lack is named
 
     Scenario Outline: <lack>

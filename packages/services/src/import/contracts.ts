@@ -125,7 +125,9 @@ export class ContractMapper {
 
     const [first, second] = operation.children.filter((child) => /^(in|out)put$/.test(child.name));
     if (!first) throw invalidMetadata(quoted(name), 'the operation has no message. Check the WSDL.');
-    const request = this.#side(operation, first, name);
+    // An overload has been renamed, but not on the wire.
+    const rpcName = operation.attribute('name') ?? '';
+    const request = this.#side(operation, first, rpcName);
     const common = {
       action: unless(action, usual),
       wrapper: wrapperOption(request, name),
@@ -133,7 +135,7 @@ export class ContractMapper {
     };
     if (!second) return { ...common, oneWay: true };
 
-    const reply = this.#side(operation, second, `${name}Response`);
+    const reply = this.#side(operation, second, `${rpcName}Response`);
     const [result] = reply.body;
     const isRef = request.body.some((member) => member.name === result?.name) && reply.wrapper !== undefined;
     const hasResult = result && !isRef && (reply.body.length === 1 || result.name === `${name}Result`);
@@ -189,8 +191,10 @@ export class ContractMapper {
       style === 'rpc'
         ? { name: rpcName, namespace: soapBody?.attribute('namespace') ?? this.portType.namespace }
         : undefined;
-    const body = parts.map((part) => {
+    const body = parts.map((part): MappedMember => {
       const member = this.#part(part);
+      if (!wrapper && parts.length === 1 && isOfType(part, 'MessageBody'))
+        return { ...member, mapped: rawXml, options: { as: 'content' } };
       return member.isNillable ? { ...member, mapped: orNull(member.mapped) } : member;
     });
     const only =
@@ -258,11 +262,16 @@ export class ContractMapper {
   }
 }
 
+/** WCF's names for what stands in place of a whole body. */
+function isOfType(declaration: XmlElement | undefined, name: 'MessageBody' | 'StreamBody'): boolean {
+  const type = nameIn(declaration, 'type');
+  return type?.name === name && type.namespace === ns.message;
+}
+
 /** A StreamBody is a stream where it is alone in the body, and bytes elsewhere. */
 function asStream(body: MappedMember[], declaration: XmlElement | undefined): MappedMember[] {
-  const type = nameIn(declaration, 'type');
   const [only] = body;
-  if (!only || body.length > 1 || type?.name !== 'StreamBody' || type.namespace !== ns.message) return body;
+  if (!only || body.length > 1 || !isOfType(declaration, 'StreamBody')) return body;
   return [
     {
       name: only.name,

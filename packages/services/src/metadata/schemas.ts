@@ -48,6 +48,14 @@ export class Schemas {
     this.#add(element, xs('element', { name: element.name, ...this.#typed(codec, element.namespace) }));
   }
 
+  /** Spells the type that WCF gives a body which may hold anything. */
+  anyBody(): string {
+    const type = { name: 'MessageBody', namespace: ns.message };
+    const any = xs('any', { minOccurs: '0', maxOccurs: 'unbounded', namespace: '##any' });
+    this.#add(type, xs('complexType', { name: type.name }, xs('sequence', {}, any)));
+    return this.name(type);
+  }
+
   finish(): XmlElement[] {
     const codecs = reachable([...this.#used]);
     for (const codec of codecs) this.#addType(codec);

@@ -100,12 +100,17 @@ class Document {
   }
 
   #messages({ operation, messages }: Described, contract: QName): XmlElement[] {
-    const own = messages.flatMap(({ name, payload: { wrapper, body, headers } }) => {
+    const own = messages.flatMap(({ name, payload: { wrapper, body, headers, isRaw } }) => {
       if (wrapper) this.#schemas.addWrapper(wrapper, body.list);
       const partsOf = ({ list }: typeof body): XmlElement[] =>
         list.map((field) => this.#part(field.name, field, field.codec));
+      const parts = wrapper
+        ? this.#part('parameters', wrapper)
+        : isRaw
+          ? wsdl('part', { name: body.list[0]?.key, type: this.#schemas.anyBody() })
+          : partsOf(body);
       return [
-        wsdl('message', { name }, wrapper ? this.#part('parameters', wrapper) : partsOf(body)),
+        wsdl('message', { name }, parts),
         ...(headers.list.length > 0 ? [wsdl('message', { name: `${name}_Headers` }, partsOf(headers))] : []),
       ];
     });
