@@ -79,7 +79,9 @@ Feature: Services from the terminal
       And a host serves it over `wsHttp({ clientCredentials: 'userName' })` with `{ metadata: true, tls: hostCertificate, authenticate: ({ password }) => password === 'secret' }`
       And the shell has `endpoint.address` as $SHOP
       And the shell has `ca` as $AUTHORITY
-      When I run `echo "$AUTHORITY" > ca.pem; KEELSON_PASSWORD=secret keelson service call $SHOP WhoAmI --user ada --ca ca.pem`
+      When I run `echo "$AUTHORITY" > ca.pem; keelson service call $SHOP WhoAmI --ca ca.pem`
+      Then it exits with 2, saying `/service needs a password. Give --user, and set KEELSON_PASSWORD.`
+      When I run `KEELSON_PASSWORD=secret keelson service call $SHOP WhoAmI --user ada --ca ca.pem`
       Then it prints `"ada"`
 
     Example: A module of your own can stand in for a WSDL

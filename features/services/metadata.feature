@@ -122,6 +122,10 @@ Feature: Publishing metadata
       When I import `endpoint.address + '/mex'`
       Then `generated.endpoints` gives `{ NetTcpBinding_IShop: endpoint }`
 
+    Example: They are given as lists
+      Given a host serves it over `basicHttp()` with `{ metadata: { wsdl: 'http://127.0.0.1:0/about' } }`
+      Then it fails with "invalid-options", saying `metadata must be true, or lists of addresses`
+
     Example: It cannot share an endpoint's address
       Given a host serves it over `basicHttp()` with `{ metadata: { mex: ['http://127.0.0.1:0/service'] } }`
       Then it fails with "invalid-options", saying `which is taken. Give metadata its own addresses.`

@@ -48,13 +48,11 @@ Then('the import has no warnings', function (this: KeelsonWorld) {
 Given(
   'a service with metadata has an operation that echoes each of these:',
   async function (this: KeelsonWorld, table: DataTable) {
-    const rows = table
-      .hashes()
-      .map((row, index) => ({
-        key: `echo${index + 1}`,
-        type: run(this, row.type),
-        value: run(this, row.value),
-      }));
+    const rows = table.hashes().map((row, index) => ({
+      key: `echo${index + 1}`,
+      type: run(this, row.type),
+      value: run(this, row.value),
+    }));
     const operations = rows.map(({ key, type }) => [key, { input: { value: type }, output: type }]);
     const arrived = {};
     name(this, {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { ClientOptions } from '@keelson/services';
+import type { ClientOptions, Endpoint } from '@keelson/services';
 import { CommandError } from '../output.js';
 
 export interface AccessOptions {
@@ -20,6 +20,15 @@ function readPem(path: string | undefined): Buffer | undefined {
       `${path} could not be read (${(error as NodeJS.ErrnoException).code}). Give a PEM file.`,
     );
   }
+}
+
+/** The client would refuse too, but in the words of its own options. */
+export function requireAccess({ address, binding }: Endpoint, { user, cert }: AccessOptions): void {
+  const needed = 'clientCredentials' in binding ? binding.clientCredentials : undefined;
+  if ((needed === 'basic' || needed === 'userName') && user === undefined)
+    throw new CommandError('usage', `${address} needs a password. Give --user, and set KEELSON_PASSWORD.`);
+  if (needed === 'certificate' && cert === undefined)
+    throw new CommandError('usage', `${address} needs a client certificate. Give --cert and --key.`);
 }
 
 /** The password is no option, as other users can see a command's arguments. */

@@ -10,7 +10,7 @@ export interface Description extends Omit<ImportedService, 'code'> {
   readonly url?: URL | undefined;
 }
 
-export const isUrl = (source: string): boolean => /^[a-z][\w+.-]+:\/\//i.test(source);
+const isUrl = (source: string): boolean => /^[a-z][\w+.-]+:\/\//i.test(source);
 
 function isContract(value: unknown): value is Contract {
   const { name, operations } = Object(value) as Partial<Contract>;

@@ -76,6 +76,8 @@ export function chooseEndpoint(
     );
   }
   if (options.address !== undefined) return { address: options.address, binding };
-  const { pathname, search = '' } = urlOf(chosen?.address ?? '') ?? { pathname: target.pathname };
+  const { pathname, search = '' } = urlOf(chosen?.address ?? '') ?? {
+    pathname: target.pathname.replace(/\/mex\/?$/i, ''),
+  };
   return { address: Object.assign(new URL(target), { pathname, search, hash: '' }).href, binding };
 }

@@ -121,6 +121,10 @@ export function withMetadata(
       addMex(addressOf(receiver.endpoint).replace(/\/?$/, '/mex'), wsHttp(), [receiver]);
     }
   } else {
+    if (typeof wanted !== 'object' || ![wanted.wsdl ?? [], wanted.mex ?? []].every(Array.isArray))
+      throw invalidOptions(
+        "metadata must be true, or lists of addresses such as { wsdl: ['http://127.0.0.1:8000/shop'] }.",
+      );
     for (const address of wanted.wsdl ?? []) addWsdl(settle({ address, binding: basicHttp() }, 'host'), all);
     for (const address of wanted.mex ?? []) addMex(address, mexBinding(address), all);
   }
