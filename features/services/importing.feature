@@ -416,3 +416,12 @@ Feature: Importing a WSDL
       When I await `host.close()`
       And I import `endpoint.address`
       Then it fails with "connection-failed", saying `/service?wsdl: …Check the address`
+
+    Example: A net.tcp address must be that of a mex endpoint
+      Given `contract` is `defineContract('IShop', {})`
+      And `implementation` is `{}`
+      And a host serves it over `netTcp({ security: 'none' })`
+      When I import `endpoint.address`
+      Then it fails with "invalid-metadata", saying `/service: this is no mex endpoint`
+      When I import `endpoint.address + '/mex'`
+      Then it fails with "connection-failed", saying `/service/mex did not answer as a mex endpoint`

@@ -1,7 +1,7 @@
 import http from 'node:http';
 import https from 'node:https';
 import { exchange } from '../client/caller.js';
-import { invalidOptions, quoted, ServiceError } from '../errors.js';
+import { invalidOptions, messageOf, quoted, ServiceError } from '../errors.js';
 import { Message } from '../message/message.js';
 import { getAction, mexBinding } from '../metadata/publish.js';
 import { settle } from '../transport/endpoint.js';
@@ -34,16 +34,21 @@ async function get(url: URL, { tls, credentials, httpHeaders, agent }: DialOptio
   throw invalidMetadata(url.href, `the host answered ${response.statusCode}. ${remedy}`);
 }
 
-async function getByMex(url: URL, { tls, agent }: DialOptions): Promise<Document> {
+async function askMex(url: URL, { tls, agent }: DialOptions): Promise<Message | undefined> {
   const endpoint = settle({ address: url.href, binding: { ...mexBinding(url.href), ...limits } }, 'client');
   const channel = await (
     await transportOf(endpoint)
   ).open(endpoint, { tls, agent }, AbortSignal.timeout(endpoint.timeout));
-  const reply = await exchange(
-    (passage) => channel.call(new Message(getAction), passage),
-    {},
-    endpoint.timeout,
-  ).finally(() => channel.close());
+  return exchange((passage) => channel.call(new Message(getAction), passage), {}, endpoint.timeout).finally(
+    () => channel.close(),
+  );
+}
+
+async function getByMex(url: URL, options: DialOptions): Promise<Document> {
+  const reply = await askMex(url, options).catch((error: unknown) => {
+    const problem = `${url.href} did not answer as a mex endpoint: ${messageOf(error)}`;
+    throw new ServiceError('connection-failed', problem, { cause: error });
+  });
   const [root] = reply?.body ?? [];
   if (root?.is('Metadata', ns.mex)) return { place: url.href, root };
   throw invalidMetadata(
