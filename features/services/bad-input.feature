@@ -98,5 +98,6 @@ Feature: Bad input over HTTP
         | A web page           | response.setHeader('content-type', 'text/html').end('<p>Log in') | invalid-message      | That is "text/html", not a SOAP reply.                 |
         | A redirect           | response.writeHead(302, { location: '/new' }).end()              | endpoint-not-found   | pointing to "/new". If you trust that address, use it. |
         | An NTLM challenge    | response.writeHead(401, { 'www-authenticate': 'NTLM' }).end()    | unsupported-security | asking for Windows authentication, which Keelson lacks |
+        | A rate limit         | response.writeHead(429).end()                                    | busy                 | Try later.                                             |
         | An empty 202         | response.writeHead(202).end()                                    | invalid-message      | Check whether the operation is one-way there.          |
         | A dropped connection | request.socket.destroy()                                         | connection-lost      | The call may have run, and was not sent again.         |

@@ -114,6 +114,13 @@ Feature: Security
       Then it fails with "unsupported-security", saying `The host wants other security than this binding's.`
       And the host's log says `asked for no security, but the endpoint has security 'tls'`
 
+    Example: An operation can read the HTTP headers that a client adds
+      Given `implementation` is `{ whoAmI: (_, { httpHeaders }) => httpHeaders['x-desk'] }`
+      And a host serves it over `basicHttp()`
+      And a client connects with `{ httpHeaders: { 'X-Desk': 'London' } }`
+      When the client calls `whoAmI()`
+      Then the result is 'London'
+
     Example: A line break cannot start another HTTP header
       Given a host serves it over `basicHttp()`
       And a client connects with `{ httpHeaders: { 'x-desk': 'a\r\nx-admin: yes' } }`

@@ -1,4 +1,5 @@
 import type { X509Certificate } from 'node:crypto';
+import type { IncomingHttpHeaders } from 'node:http';
 import { BaseCall, type Call } from '../contract/call.js';
 import type { Proxy } from '../contract/types.js';
 import { ignore, ServiceError } from '../errors.js';
@@ -23,6 +24,8 @@ export interface HostCall<Callbacks = undefined> extends Call {
   readonly userName: string | undefined;
   readonly certificate: X509Certificate | undefined;
   readonly remoteAddress: string | undefined;
+  /** The request's, over `basicHttp` and `wsHttp`. */
+  readonly httpHeaders: IncomingHttpHeaders | undefined;
   /** Where the binding has sessions. */
   readonly session: Callbacks extends undefined ? ServiceSession | undefined : ServiceSession<Callbacks>;
   readonly callback: ServiceSession<Callbacks>['callback'];
@@ -32,6 +35,7 @@ export class IncomingCall extends BaseCall implements HostCall {
   readonly userName: string | undefined;
   readonly certificate: X509Certificate | undefined;
   readonly remoteAddress: string | undefined;
+  readonly httpHeaders: IncomingHttpHeaders | undefined;
   readonly callback: undefined;
   readonly #watched: Origin | undefined;
   readonly #abandon: AbortSignal;
@@ -49,6 +53,7 @@ export class IncomingCall extends BaseCall implements HostCall {
     this.userName = origin.userName;
     this.certificate = origin.certificate;
     this.remoteAddress = origin.remoteAddress;
+    this.httpHeaders = origin.httpHeaders;
     this.callback = session?.callback;
     this.#watched = operation.reply ? origin : undefined;
     this.#abandon = abandon;

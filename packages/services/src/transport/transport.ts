@@ -1,5 +1,5 @@
 import type { X509Certificate } from 'node:crypto';
-import type { Agent } from 'node:http';
+import type { Agent, IncomingHttpHeaders } from 'node:http';
 import type { ConnectionOptions, TlsOptions } from 'node:tls';
 import type { ServiceError } from '../errors.js';
 import type { Message } from '../message/message.js';
@@ -33,6 +33,7 @@ export interface Peer {
   readonly remoteAddress?: string | undefined;
   readonly userName?: string | undefined;
   readonly certificate?: X509Certificate | undefined;
+  readonly httpHeaders?: IncomingHttpHeaders | undefined;
 }
 
 /** Where a message came from, and how its sender is told of its progress. */

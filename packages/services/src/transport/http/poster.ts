@@ -24,6 +24,7 @@ const refusals: Readonly<Record<number, readonly [ServiceErrorCode, remedy: stri
   410: ['connection-lost', ''],
   413: ['too-large', "Raise the host's limit: maxMessageSize, or in WCF maxReceivedMessageSize."],
   415: ['binding-mismatch', 'Use the same binding on both sides.'],
+  429: ['busy', 'Try later.'],
   502: ['connection-lost', 'The operation may have run.'],
   503: ['busy', 'Try later.'],
   504: ['timeout', 'The operation may have run.'],

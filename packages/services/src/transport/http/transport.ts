@@ -34,6 +34,7 @@ async function answer(
     remoteAddress: peer.remoteAddress,
     userName: peer.userName,
     certificate: peer.certificate,
+    httpHeaders: response.req.headers,
     accept: () => acknowledge(response),
     isAbandoned: () => response.closed,
     onAbandon(listener) {
