@@ -68,6 +68,19 @@ Feature: Faults
         </s:Fault>
         """
 
+    Example: A built-in type gives a fault's action its .NET name, by which WCF knows the fault
+      Given `contract` is `defineContract('IFiles', { Upload: { faults: [types.int32()] } })`
+      And `implementation` is `{ Upload() { throw new Fault('Full.', { type: types.int32(), detail: 7 }); } }`
+      And a host serves it over `wsHttp()`
+      When this is posted with `{ 'content-type': 'application/soap+xml' }`:
+        """xml
+        <Envelope xmlns="http://www.w3.org/2003/05/soap-envelope">
+          <Header><Action xmlns="http://www.w3.org/2005/08/addressing">http://tempuri.org/IFiles/Upload</Action></Header>
+          <Body><Upload xmlns="http://tempuri.org/"/></Body>
+        </Envelope>
+        """
+      Then the answer is 500, with `>http://tempuri.org/IFiles/UploadInt32Fault</a:Action>`
+
     Example: A fault needs no detail
       Given a host serves it over `wsHttp()`
       When the client calls `upload({ name: 'later.txt' })`

@@ -1,4 +1,5 @@
 import type { Type } from '@keelson/types';
+import { clrNameOf } from '../data/clr-names.js';
 import type { Codec, Field } from '../data/codec.js';
 import { compile, fieldOf, partsOf, reachable } from '../data/compile.js';
 import { memberOf, membersOf, requireDistinct, requireName, type Member } from '../data/members.js';
@@ -124,7 +125,7 @@ export function declareFault(spec: Type | FaultOptions, usualAction: string, pla
     codec,
     name: requireName(given.name ?? codec.name, `A fault of ${place}`),
     namespace: given.namespace ?? (codec.namespace === ns.schema ? ns.serialization : codec.namespace),
-    action: requireAction(given.action ?? `${usualAction}${codec.name}Fault`, place),
+    action: requireAction(given.action ?? `${usualAction}${clrNameOf(codec)}Fault`, place),
   };
 }
 
