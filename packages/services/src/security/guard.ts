@@ -28,6 +28,7 @@ import {
 /** As in WCF, whose clients renew a context before then. */
 const contextLifetime = 15 * 3_600_000;
 const mostContexts = 10_000;
+const mostInSession = 4;
 
 interface Issued extends SecurityContext {
   readonly userName: string;
@@ -36,8 +37,9 @@ interface Issued extends SecurityContext {
 
 /** Checks the user name, or the security context that stands for one, in each message to an endpoint. */
 export class UserNameGuard {
-  /** Oldest first. A session keeps its own, so that others cannot crowd it out. */
+  /** Oldest first. They belong to the endpoint, as WCF asks for a context on one connection and uses it on another. */
   readonly #contexts = new Map<string, Issued>();
+  /** A session also keeps those that it has used, so that they neither expire nor are crowded out. */
   readonly #sessionContexts = new WeakMap<Session, Map<string, Issued>>();
   readonly #lastCheck = new WeakMap<Session, Credentials & { readonly verdict: Promise<boolean> }>();
 
@@ -57,28 +59,44 @@ export class UserNameGuard {
         'MessageExpired',
         "The message's timestamp has expired. Check both machines' clocks.",
       );
-    const contexts = this.#contextsOf(session);
     const identifier = header.child('SecurityContextToken', ns.secureConversation)?.child('Identifier')?.text;
     const sender =
       identifier === undefined
         ? await this.#checkPassword(header, session)
-        : checkContext(header, contexts.get(identifier));
+        : this.#checkContext(header, identifier, session);
     if (typeof sender !== 'string') return sender;
 
     // A context cannot be the means to another, except in its own place.
     if (message.action === (identifier === undefined ? issueAction : renewAction)) {
-      if (contexts.size >= (session ? 4 : mostContexts))
-        contexts.delete(contexts.keys().next().value as string);
-      return issue(message, sender, contexts, session ? Infinity : Date.now() + contextLifetime);
+      const [context, reply] = issue(message, sender);
+      keep(context, this.#contexts, mostContexts);
+      if (session) keep(context, this.#contextsOf(session), mostInSession);
+      return reply;
     }
     if (message.action !== cancelAction) return sender;
-    contexts.delete(identifier ?? '');
+    this.#contexts.delete(identifier ?? '');
+    if (session) this.#contextsOf(session).delete(identifier ?? '');
     return answer(message, t('RequestedTokenCancelled'));
   }
 
-  #contextsOf(session: Session | undefined): Map<string, Issued> {
-    if (session && !this.#sessionContexts.has(session)) this.#sessionContexts.set(session, new Map());
-    return (session && this.#sessionContexts.get(session)) ?? this.#contexts;
+  #contextsOf(session: Session): Map<string, Issued> {
+    if (!this.#sessionContexts.has(session)) this.#sessionContexts.set(session, new Map());
+    return this.#sessionContexts.get(session) as Map<string, Issued>;
+  }
+
+  #checkContext(header: XmlElement, identifier: string, session: Session | undefined): string | Message {
+    const own = session && this.#contextsOf(session).get(identifier);
+    const context = own ?? this.#contexts.get(identifier);
+    if (!context || (!own && context.expires < Date.now()))
+      return securityFault(
+        'BadContextToken',
+        'The security context has ended. Open a new one.',
+        ns.secureConversation,
+      );
+    if (!isSignedWith(header, context.key))
+      return securityFault('FailedCheck', "The message's signature is wrong.");
+    if (session && !own) keep(context, this.#contextsOf(session), mostInSession);
+    return context.userName;
   }
 
   async #checkPassword(header: XmlElement, session: Session | undefined): Promise<string | Message> {
@@ -102,16 +120,9 @@ export class UserNameGuard {
   }
 }
 
-function checkContext(header: XmlElement, context: Issued | undefined): string | Message {
-  if (!context || context.expires < Date.now())
-    return securityFault(
-      'BadContextToken',
-      'The security context has ended. Open a new one.',
-      ns.secureConversation,
-    );
-  return isSignedWith(header, context.key)
-    ? context.userName
-    : securityFault('FailedCheck', "The message's signature is wrong.");
+function keep(context: Issued, contexts: Map<string, Issued>, most: number): void {
+  if (contexts.size >= most) contexts.delete(contexts.keys().next().value as string);
+  contexts.set(context.identifier, context);
 }
 
 function answer(request: Message, ...content: XmlElement[]): Message {
@@ -119,16 +130,17 @@ function answer(request: Message, ...content: XmlElement[]): Message {
   return secure(new Message(request.action.replace('/RST/', '/RSTR/'), [body]));
 }
 
-function issue(request: Message, userName: string, contexts: Map<string, Issued>, expires: number): Message {
+function issue(request: Message, userName: string): [Issued, reply: Message] {
   const theirs = bytesIn(request.body[0]?.child('Entropy')?.child('BinarySecret'));
   const ours = randomBytes(32);
   const context = {
     identifier: `urn:uuid:${randomUUID()}`,
     tokenId: `uuid-${randomUUID()}`,
     key: computeKey(theirs, ours),
+    userName,
+    expires: Date.now() + contextLifetime,
   };
-  contexts.set(context.identifier, { ...context, userName, expires });
-  return answer(
+  const reply = answer(
     request,
     t('TokenType', {}, contextTokenType),
     t('RequestedSecurityToken', {}, contextToken(context)),
@@ -139,4 +151,5 @@ function issue(request: Message, userName: string, contexts: Map<string, Issued>
     t('Lifetime', {}, lifetime(contextLifetime)),
     t('KeySize', {}, '256'),
   );
+  return [context, reply];
 }
