@@ -80,11 +80,18 @@ export class TreeBuilder {
       prefix,
     }));
     this.#attributes = [];
-    const isRepeated =
-      attributes.length > 1 &&
-      new Set(attributes.map(({ name, namespace }) => `${name} ${namespace}`)).size < attributes.length;
-    if (isRepeated) throw invalidMessage('An element has the same attribute twice.');
+    if (attributes.length > 1) requireDistinct(attributes);
     return attributes;
+  }
+}
+
+/** A key of both parts would copy a long namespace for each attribute. */
+function requireDistinct(attributes: readonly XmlAttribute[]): void {
+  const byNamespace = new Map<string, Set<string>>();
+  for (const { name, namespace } of attributes) {
+    const names = byNamespace.get(namespace) ?? new Set();
+    if (names.has(name)) throw invalidMessage('An element has the same attribute twice.');
+    byNamespace.set(namespace, names.add(name));
   }
 }
 
