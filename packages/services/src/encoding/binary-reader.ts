@@ -169,13 +169,14 @@ export class BinaryReader {
     const attributesAt = input.position;
     // A trial run finds the values, and shows that all have arrived before any is added to the tree.
     const trial = new BinaryReader(input, this.strings, this.limits);
+    trial.#budget = this.#budget;
     trial.#readStartTag(name);
     const type = input.byte();
     const read = fixedValues.get(type - 1);
     if (!read || type < record.int8 || type - 1 === record.empty) throw unknownRecord(type);
     const count = input.count();
     const valuesAt = input.position;
-    if (count === 0) return;
+    if (count === 0) return this.#spend(this.#budget - trial.#budget);
     read(input);
     const size = input.position - valuesAt;
     input.skip(size * (count - 1));

@@ -9,6 +9,8 @@ import type { Limits } from './encoding.js';
 import { record } from './records.js';
 
 const largestRecord = 65_535;
+/** Enough for any record but a list or an array, whose length shows only as it is read. */
+const mostShortWaits = 16;
 
 /** Encodes an envelope in pieces, reading its stream only as fast as they are taken. Each piece is a list of parts. */
 export async function* encodeStreamed(
@@ -41,29 +43,35 @@ export async function decodeStreamed(
   const input = new ByteReader(Buffer.alloc(0));
   const reader = new BinaryReader(input, new ReceivedStrings(), limits);
   let buffered = 0;
+  let hasEnded = false;
+
+  async function nextChunk(): Promise<Buffer | undefined> {
+    const chunk = hasEnded ? undefined : await pull();
+    hasEnded = !chunk;
+    return chunk;
+  }
 
   async function read<Value>(step: () => Value): Promise<Value> {
-    for (;;) {
+    for (let waits = 0; ; waits++) {
       const start = input.position;
       try {
         return step();
       } catch (error) {
         if (error !== cutOff) throw error;
-        await refill(start);
+        await refill(start, waits >= mostShortWaits);
       }
     }
   }
 
-  async function refill(start: number): Promise<void> {
+  /** A record is read again from its start after each wait, so one that keeps running out waits for twice as much. */
+  async function refill(start: number, doubles: boolean): Promise<void> {
     const needed = input.needed - start;
     if (buffered + needed > limits.maxMessageSize) throw tooLarge(limits.maxMessageSize);
     const parts = start < input.buffer.length ? [input.buffer.subarray(start)] : [];
-    for (let size = input.buffer.length - start; size < needed;) {
-      const chunk = await pull();
-      if (!chunk) throw invalidMessage(cutOff.message);
-      parts.push(chunk);
-      size += chunk.length;
-    }
+    let size = input.buffer.length - start;
+    const wanted = doubles ? Math.max(needed, 2 * size) : needed;
+    for (let chunk; size < wanted && (chunk = await nextChunk()); size += chunk.length) parts.push(chunk);
+    if (size < needed) throw invalidMessage(cutOff.message);
     input.buffer = parts.length === 1 ? (parts[0] as Buffer) : Buffer.concat(parts);
     input.position = 0;
   }
@@ -79,7 +87,7 @@ export async function decodeStreamed(
       });
       if (opened && stopsAt(reader.tree.open)) return opened;
     }
-    if (!input.isAtEnd || (await pull()))
+    if (!input.isAtEnd || (await nextChunk()))
       throw invalidMessage('The binary XML goes on after its root element.');
     return undefined;
   }
