@@ -54,6 +54,7 @@ export class Session implements Channel {
   #reason: Ending;
   #isPaused = false;
   #isBlocked = false;
+  #hasPeerEnded = false;
 
   constructor(
     readonly link: Link,
@@ -111,6 +112,7 @@ export class Session implements Channel {
 
   /** The peer will send no more, but may still be waiting for replies. */
   peerEnded(): void {
+    this.#hasPeerEnded = true;
     if (this.#state === 'said-goodbye') return this.#finish(this.#reason, true);
     if (this.#state === 'ended') return;
     if (this.isOpen && this.side === 'client')
@@ -124,8 +126,8 @@ export class Session implements Channel {
   }
 
   fail(error: ServiceError): void {
-    // Mono drops the connection where it should say goodbye.
-    this.#finish(this.#state === 'said-goodbye' ? this.#reason : error, false);
+    // One goodbye is enough: Mono drops the connection where it should answer ours, and a peer need not wait for it.
+    this.#finish(this.#state === 'said-goodbye' || this.#hasPeerEnded ? this.#reason : error, false);
   }
 
   /** Sends the replies that are owed, within the time given, and then says goodbye. */
