@@ -6,7 +6,7 @@ import { hostOf, portOf, type SettledEndpoint } from '../endpoint.js';
 import { connectionFailed } from '../sockets.js';
 import type { DialOptions } from '../transport.js';
 import { pipePath } from './pipe.js';
-import { errorOfFrame, frame, stringFrame, styleOf, tlsUpgrade } from './records.js';
+import { errorOfFrame, frame, stringFrame, styleOf, tlsUpgrade, windowsAdvice } from './records.js';
 import { Wire } from './wire.js';
 
 async function expect(wire: Wire, type: number): Promise<void> {
@@ -61,7 +61,9 @@ export async function dial(
       throw connectionFailed(error);
     const problem =
       'The host ended the connection before it was open. Check that both sides have the same binding and security.';
-    throw new ServiceError('connection-failed', problem, { cause: error });
+    // WCF sends no fault to a client that skips the security it needs.
+    const advice = url.protocol === 'net.tcp:' && !hasTls ? ` ${windowsAdvice}` : '';
+    throw new ServiceError('connection-failed', problem + advice, { cause: error });
   } finally {
     signal.removeEventListener('abort', abort);
   }

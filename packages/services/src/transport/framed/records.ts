@@ -121,7 +121,7 @@ export function faultFrame(error: unknown): Buffer {
   return stringFrame(frame.fault, faultPrefix + name);
 }
 
-const windowsAdvice =
+export const windowsAdvice =
   'A WCF NetTcpBinding uses Windows authentication unless told otherwise, and Keelson lacks it. ' +
   'On the WCF side use <security mode="None"/> (with security: \'none\' here), or <security mode="Transport"> with ' +
   'clientCredentialType="None" or "Certificate", or mode="TransportWithMessageCredential" with "UserName".';
