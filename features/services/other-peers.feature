@@ -1,6 +1,7 @@
 @interop
 Feature: Other peers
-  A Keelson client calls a WCF host that runs on Mono. Its services are in `interop/mono-host`.
+  A Keelson client calls a WCF host that runs on Mono, whose services are in `interop/mono-host`. Python's zeep and npm's
+  soap package call a Keelson host with the same contract, knowing only its WSDL.
 
   Background:
     Given `shop` is `{ namespace: clrNamespace('Shop') }`
@@ -30,7 +31,7 @@ Feature: Other peers
       """js
       {
         Number: 9007199254740993n, Price: '1.50', Weight: 0.1, Note: 'Zürich <東京> & 😀',
-        Placed: '2020-02-29T03:04:05.1234567Z', Due: '2020-12-31T23:00:00-03:30', Wait: 'P1DT2H3M4.5S',
+        Placed: '2020-02-29T03:04:05.1234561Z', Due: '2020-12-31T23:00:00-03:30', Wait: 'P1DT2H3M4.5S',
         Key: '00112233-4455-6677-8899-aabbccddeeff', Label: Uint8Array.of(0, 1, 254, 255), Days: ['Mon', 'Wed'],
         Discount: null, Sizes: [0, 1, -2147483648], Stock: { bolts: 7 }, Buyer: { $type: 'Dog', Name: 'Rex', Age: 3 },
       }
@@ -58,7 +59,7 @@ Feature: Other peers
       Then the lines that come back are:
         """
         9007199254740993 at 1.50, 0.1 kg, Zürich <東京> & 😀
-        2020-02-29T03:04:05.1234567Z to 2020-12-31T23:00:00.0000000-03:30, or 1.02:03:04.5000000
+        2020-02-29T03:04:05.1234561Z to 2020-12-31T23:00:00.0000000-03:30, or 1.02:03:04.5000000
         00112233-4455-6677-8899-aabbccddeeff 00-01-FE-FF on Mon, Wed, nothing off
         0 1 -2147483648 [bolts, 7] for Rex, aged 3
         """
@@ -94,6 +95,89 @@ Feature: Other peers
       And `log` gives `[25, 50, 75, 100]`
       And `client.Run({ steps: 5 })` gives `'Declined'`
       And `client.close()` gives `undefined`
+
+  Rule: Other stacks call a Keelson host from its WSDL
+
+    Background:
+      Given the implementation:
+        """js
+        {
+          Sample: () => order,
+          Describe: ({ order }) => (log.push(order), ['One order', 'for ' + order.Buyer.Name]),
+          Divide: ({ number, by }) => ({ result: Math.trunc(number / by), rest: number % by }),
+          Note: ({ text }) => log.push(text),
+          Notes: () => [],
+          Book() {
+            throw new Fault('Over the limit.', { type: Refusal, detail: { Limit: '1000.00' } });
+          },
+        }
+        """
+
+    @zeep
+    Scenario Outline: zeep over <binding>
+      Python's times stop at microseconds.
+
+      Given a host serves it over `<binding>` with `{ metadata: true }`
+      When zeep reads the WSDL as `client`, and runs:
+        """python
+        order = client.service.Sample()
+        print(repr(order.Number), repr(order.Price), order.Weight, order.Note)
+        print(order.Placed, order.Due.DateTime, order.Due.OffsetMinutes, order.Wait)
+        print(order.Key, order.Label.hex(), order.Days, order.Discount, order.Sizes.int)
+        print([(each.Key, each.Value) for each in order.Stock.KeyValueOfstringint], type(order.Buyer).__name__, order.Buyer.Age)
+        print(client.service.Describe(order))
+        quotient = client.service.Divide(number=17, by=5)
+        print(quotient.DivideResult, quotient.rest, client.service.Note('later'))
+        try:
+            client.service.Book(Decimal(2000))
+        except zeep.exceptions.Fault as fault:
+            print(fault.message, client.get_element(fault.detail[0].tag).parse(fault.detail[0], client.wsdl.types).Limit)
+        """
+      Then Python prints:
+        """
+        9007199254740993 Decimal('1.50') 0.1 Zürich <東京> & 😀
+        2020-02-29 03:04:05.123456+00:00 2021-01-01 02:30:00+00:00 -210 1 day, 2:03:04.500000
+        00112233-4455-6677-8899-aabbccddeeff 0001feff ['Mon', 'Wed'] None [0, 1, -2147483648]
+        [('bolts', 7)] Dog 3
+        ['One order', 'for Rex']
+        3 2 None
+        Over the limit. 1000.00
+        """
+      And `log` soon gives `[{ ...order, Placed: '2020-02-29T03:04:05.123456Z' }, 'later']`
+
+      Examples:
+        | binding                       |
+        | basicHttp()                   |
+        | wsHttp()                      |
+        | wsHttp({ addressing: false }) |
+
+    Scenario Outline: The soap package over <binding>
+      It writes members in the order that it is given them, so they must be in the order of the WSDL.
+
+      Given a host serves it over `<binding>` with `{ metadata: true }`
+      And the soap package reads the WSDL as `client`, with `<options>`
+      And `written` is:
+        """js
+        {
+          Days: 'Mon Wed', Due: { DateTime: '2021-01-01T02:30:00Z', OffsetMinutes: -210 }, Key: order.Key, Label: 'AAH+/w==',
+          Note: order.Note, Number: '9007199254740993', Placed: order.Placed, Price: '1.50', Sizes: { int: order.Sizes },
+          Stock: { KeyValueOfstringint: [{ Key: 'bolts', Value: 7 }] }, Wait: order.Wait, Weight: 0.1,
+          Buyer: { Name: 'Tom' },
+        }
+        """
+      Then `(await client.DescribeAsync({ order: written }))[0]` gives `{ DescribeResult: { string: ['One order', 'for Tom'] } }`
+      And `(await client.DivideAsync({ number: 17, by: 5 }))[0]` gives `{ DivideResult: 3, rest: 2 }`
+      When the client calls `SampleAsync({}).then(([{ SampleResult: { Note, Sizes, Buyer } }]) => [Note, Sizes.int, Buyer.Name])`
+      Then the result is ['Zürich <東京> & 😀', [0, 1, -2147483648], 'Rex']
+      When the client calls `NoteAsync({ text: 'later' })`
+      Then `log` soon gives `[{ ...order, Buyer: { $type: 'Pet', Name: 'Tom' } }, 'later']`
+      When the client calls `BookAsync({ amount: 2000 }).catch((error) => error.root.Envelope.Body.Fault.<detail>.Refusal)`
+      Then the result is { Limit: '1000.00' }
+
+      Examples:
+        | binding                       | options                      | detail |
+        | basicHttp()                   | {}                           | detail |
+        | wsHttp({ addressing: false }) | { forceSoap12Headers: true } | Detail |
 
   Rule: wsDualHttp does not reach WCF
     WCF keeps the sessions of a WSDualHttpBinding with WS-ReliableMessaging, which Keelson lacks. For callbacks to or from

@@ -27,7 +27,7 @@ namespace Shop
             Price = 1.50m,
             Weight = 0.1,
             Note = "Zürich <東京> & 😀",
-            Placed = new DateTime(2020, 2, 29, 3, 4, 5, DateTimeKind.Utc).AddTicks(1234567),
+            Placed = new DateTime(2020, 2, 29, 3, 4, 5, DateTimeKind.Utc).AddTicks(1234561),
             Due = new DateTimeOffset(2020, 12, 31, 23, 0, 0, TimeSpan.FromHours(-3.5)),
             Wait = new TimeSpan(1, 2, 3, 4, 500),
             Key = new Guid("00112233-4455-6677-8899-aabbccddeeff"),
