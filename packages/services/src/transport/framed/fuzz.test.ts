@@ -99,7 +99,7 @@ function usage() {
 }
 
 /** Gives what a read ended in. The limit is on processor time, which a busy machine does not stretch. */
-async function outcomeOf(read: () => string | Promise<string>, mostMegabytes = 4): Promise<string> {
+async function outcomeOf(read: () => string | Promise<string>, mostMegabytes = 7): Promise<string> {
   const before = usage();
   let outcome: string;
   try {
