@@ -152,7 +152,7 @@ Feature: Other peers
         | wsHttp({ addressing: false }) |
 
     Scenario Outline: The soap package over <binding>
-      It writes members in the order that it is given them, so they must be in the order of the WSDL.
+      It is given exact numbers, dates and bytes as their text.
 
       Given a host serves it over `<binding>` with `{ metadata: true }`
       And the soap package reads the WSDL as `client`, with `<options>`
