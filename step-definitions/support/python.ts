@@ -10,7 +10,7 @@ export async function python(world: KeelsonWorld, script: string, ...args: strin
     ...args,
   ]).ended.catch((error) => ({ status: 1, stdout: '', stderr: `ModuleNotFoundError: ${error.message}` }));
   const remedy = stderr.includes('ModuleNotFoundError')
-    ? 'Run scripts/install-interop.sh to install it.'
+    ? ' Run scripts/install-interop.sh to install it.'
     : '';
   assert.equal(status, 0, stderr + remedy);
   return stdout;
