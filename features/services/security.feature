@@ -121,6 +121,20 @@ Feature: Security
       When the client calls `whoAmI()`
       Then the result is 'London'
 
+    Example: A client can go through an HTTP proxy
+      Given a Node server at `origin` handles requests with:
+        """js
+        (request, response) => {
+          log.push(request.url, request.headers['proxy-authorization']);
+          response.writeHead(403).end();
+        }
+        """
+      And `endpoint` is `{ address: 'http://127.0.0.1:1/service', binding: basicHttp() }`
+      And a client connects with `{ proxy: origin.replace('//', '//ada:secret@') }`
+      When the client calls `whoAmI()`
+      Then it fails with "unauthorized", saying `403`
+      And `log` gives `['http://127.0.0.1:1/service', 'Basic ' + btoa('ada:secret')]`
+
     Example: A line break cannot start another HTTP header
       Given a host serves it over `basicHttp()`
       And a client connects with `{ httpHeaders: { 'x-desk': 'a\r\nx-admin: yes' } }`

@@ -37,15 +37,17 @@ export function exchange(
       reject(reason);
     };
     const abort = (): void => cancel(signal?.reason as Error);
-    const timer = setTimeout(() => {
-      const problem = `No answer came in ${timeout} ms. The operation may have run. If it needs longer, raise timeout on the binding or the call.`;
-      cancel(new ServiceError('timeout', problem));
-    }, delayOf(timeout));
-    signal?.addEventListener('abort', abort);
+    // It is sent first, so that the peer is at work while the timer is set.
     send(passage).then(
       (reply) => (finish(), resolve(reply)),
       (error: Error) => (finish(), reject(error)),
     );
+    const timer = setTimeout(() => {
+      const problem = `No answer came in ${timeout} ms. The operation may have run. If it needs longer, raise timeout on the binding or the call.`;
+      cancel(new ServiceError('timeout', problem));
+    }, delayOf(timeout));
+    if (signal?.aborted) abort();
+    else signal?.addEventListener('abort', abort);
   });
 }
 

@@ -39,7 +39,7 @@ const known = [
   'credentials',
   'tls',
   'httpHeaders',
-  'agent',
+  'proxy',
   'interceptors',
   'callbacks',
   'concurrency',
@@ -127,7 +127,7 @@ function callbackRouter(
 }
 
 function checkOptions(options: ClientOptions, endpoint: SettledEndpoint, contract: CompiledContract): void {
-  const { credentials, tls, reconnect, onOpen, callbacks, agent } = options;
+  const { credentials, tls, reconnect, onOpen, callbacks, proxy } = options;
   const { clientCredentials, hasTls, hasSessions, url, binding } = endpoint;
   const refuse = (problem: string): never => {
     throw invalidOptions(`The client for ${url.href} ${problem}`);
@@ -140,8 +140,9 @@ function checkOptions(options: ClientOptions, endpoint: SettledEndpoint, contrac
     refuse("has credentials that its binding would not send. Set the binding's clientCredentials.");
   if (clientCredentials === 'basic' && credentials?.userName.includes(':'))
     refuse('has a colon in its user name, which Basic cannot carry.');
-  if (clientCredentials === 'certificate' && !(tls?.cert ?? tls?.pfx ?? tls?.secureContext ?? agent))
+  if (clientCredentials === 'certificate' && !(tls?.cert ?? tls?.pfx ?? tls?.secureContext))
     refuse('needs a certificate: tls: { cert, key }.');
+  if (proxy && !url.protocol.startsWith('http')) refuse('has a proxy, which only an HTTP binding can use.');
   if (tls && !hasTls) refuse('has tls options, but its address and binding do not use TLS.');
   if (contract.callbacks && !callbacks)
     refuse(`needs callbacks, with ${Object.keys(contract.callbacks).join(', ')}.`);

@@ -206,7 +206,9 @@ export class BinaryReader {
 }
 
 function checked(name: string): string {
-  if (!isXmlName(name)) throw invalidMessage(`The binary XML has the malformed name ${quoted(name)}.`);
+  const isLetter = name.length === 1 && name >= 'a' && name <= 'z';
+  if (!isLetter && !isXmlName(name))
+    throw invalidMessage(`The binary XML has the malformed name ${quoted(name)}.`);
   return name;
 }
 

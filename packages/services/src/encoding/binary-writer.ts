@@ -27,6 +27,14 @@ export class BinaryWriter implements XmlSink {
 
   constructor(readonly strings: SentStrings) {}
 
+  constant(element: XmlElement, write: () => void): void {
+    const known = this.strings.constants.get(element);
+    if (known) return void this.output.bytes(known);
+    const start = this.output.length;
+    write();
+    this.strings.constants.set(element, new Uint8Array(this.output.toBuffer(start)));
+  }
+
   start(prefix: string, name: string): void {
     this.#name(prefix, name, record.element, record.letterDictionaryElement, record.letterElement);
   }

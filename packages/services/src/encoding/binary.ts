@@ -12,9 +12,11 @@ export function createBinaryEncoding({ hasSession }: { hasSession: boolean }): E
   return {
     encode(envelope) {
       const writer = new BinaryWriter(sent);
+      // The empty table of new strings that nearly every message of a session starts with.
+      if (hasSession) writer.output.byte(0);
       new Walker(writer).walk(envelope);
-      const records = writer.output.toBuffer();
-      return hasSession ? Buffer.concat([sent.takeTable(), records]) : records;
+      const table = sent.takeTable();
+      return table ? Buffer.concat([table, writer.output.toBuffer(1)]) : writer.output.toBuffer();
     },
     decode(bytes, limits) {
       try {

@@ -28,7 +28,7 @@ export class ByteReader {
   }
 
   byte(): number {
-    return this.buffer[this.skip(1)] as number;
+    return this.buffer[this.position < this.buffer.length ? this.position++ : this.skip(1)] as number;
   }
 
   take(length: number): Buffer {
@@ -47,6 +47,8 @@ export class ByteReader {
 
   string(length = this.count()): string {
     const start = this.skip(length);
+    const first = this.buffer[start] as number;
+    if (length === 1 && first < 0x80) return String.fromCharCode(first);
     const text = this.buffer.toString('utf8', start, this.position);
     if (text.includes('\ufffd') && !isUtf8(this.buffer.subarray(start, this.position)))
       throw invalidMessage('A string is not UTF-8.');
@@ -55,11 +57,15 @@ export class ByteReader {
 }
 
 export class ByteWriter {
-  #buffer = Buffer.allocUnsafe(512);
+  #buffer: Buffer;
   #length = 0;
 
+  constructor(room = 256) {
+    this.#buffer = Buffer.allocUnsafe(room);
+  }
+
   byte(value: number): this {
-    this.#reserve(1);
+    if (this.#length === this.#buffer.length) this.#reserve(1);
     this.#buffer[this.#length++] = value;
     return this;
   }
@@ -84,7 +90,12 @@ export class ByteWriter {
 
   utf8(text: string, size: number): this {
     this.#reserve(size);
-    this.#length += this.#buffer.write(text, this.#length);
+    const buffer = this.#buffer;
+    const start = this.#length;
+    // For short ASCII, a loop beats the call into Node.
+    if (size > 64 || size !== text.length) buffer.write(text, start);
+    else for (let index = 0; index < size; index++) buffer[start + index] = text.charCodeAt(index);
+    this.#length += size;
     return this;
   }
 
@@ -97,8 +108,8 @@ export class ByteWriter {
     return this.#length;
   }
 
-  toBuffer(): Buffer {
-    return this.#buffer.subarray(0, this.#length);
+  toBuffer(start = 0): Buffer {
+    return this.#buffer.subarray(start, this.#length);
   }
 
   #reserve(size: number): void {

@@ -1,5 +1,5 @@
 import { invalidMessage, quoted, ServiceError } from '../errors.js';
-import { isXmlName } from '../xml/element.js';
+import { isXmlName, type XmlElement } from '../xml/element.js';
 import { ByteReader, ByteWriter } from './bytes.js';
 import { staticStrings } from './static-strings.js';
 
@@ -12,6 +12,8 @@ const mostSent = 2048;
 const mostReceived = 65_536;
 
 export class SentStrings {
+  /** The records of constant elements, which hold this dictionary's ids. */
+  readonly constants = new WeakMap<XmlElement, Uint8Array>();
   readonly #ids = new Map<string, number>();
   #unsent: string[] = [];
   #room: number;
@@ -34,15 +36,13 @@ export class SentStrings {
   }
 
   /** The strings that are new since the last message, as they go before the next. */
-  takeTable(): Buffer {
-    if (this.#unsent.length === 0) return emptyTable;
+  takeTable(): Buffer | undefined {
+    if (this.#unsent.length === 0) return undefined;
     const table = new ByteWriter();
     for (const text of this.#unsent.splice(0)) table.string(text);
     return new ByteWriter().count(table.length).bytes(table.toBuffer()).toBuffer();
   }
 }
-
-const emptyTable = Buffer.of(0);
 
 export class ReceivedStrings {
   readonly #strings: string[] = [];

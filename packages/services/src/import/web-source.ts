@@ -1,44 +1,48 @@
-import http from 'node:http';
-import https from 'node:https';
 import { exchange } from '../client/caller.js';
 import { invalidOptions, messageOf, quoted, ServiceError } from '../errors.js';
 import { Message } from '../message/message.js';
 import { getAction, mexBinding } from '../metadata/publish.js';
 import { settle } from '../transport/endpoint.js';
-import { parseContentType, readBody } from '../transport/http/content.js';
+import { parseContentType } from '../transport/http/content.js';
+import { Requester } from '../transport/http/requester.js';
 import { transportOf } from '../transport/registry.js';
-import { connectionFailed } from '../transport/sockets.js';
 import type { DialOptions } from '../transport/transport.js';
 import { ns } from '../xml/namespaces.js';
 import { invalidMetadata, limits, parseDocument, type Document, type Source } from './sources.js';
 
-async function get(url: URL, { tls, credentials, httpHeaders, agent }: DialOptions): Promise<Document> {
-  const auth = credentials && `${credentials.userName}:${credentials.password}`;
-  const signal = AbortSignal.timeout(limits.readTimeout);
-  const options = { ...tls, auth, headers: httpHeaders, agent: agent ?? false, signal };
-  const response = await new Promise<http.IncomingMessage>((resolve, reject) =>
-    (url.protocol === 'https:' ? https : http).get(url, options, resolve).on('error', reject),
-  ).catch((error: unknown) => {
-    throw new ServiceError('connection-failed', `${url.href}: ${connectionFailed(error).message}`, {
-      cause: error,
-    });
-  });
-  const bytes = await readBody(response, limits).finally(() => response.destroy());
-  if (response.statusCode === 200)
-    return parseDocument(bytes, url.href, parseContentType(response.headers['content-type']).charset);
-  const remedy = response.headers.location
-    ? `It points to ${quoted(response.headers.location)}. If you trust that address, use it.`
-    : response.statusCode === 401
+async function get(url: URL, options: DialOptions): Promise<Document> {
+  const timeout = limits.readTimeout;
+  const requester = new Requester(url, { ...limits, timeout }, options);
+  const timer = setTimeout(() => requester.close(), timeout);
+  const { status, headers, bytes } = await requester
+    .send({})
+    .catch((error: ServiceError) => {
+      const problem =
+        error.code === 'connection-lost'
+          ? 'The host did not answer in time, or hung up. Try again.'
+          : error.message;
+      throw new ServiceError(
+        error.code === 'too-large' ? error.code : 'connection-failed',
+        `${url.href}: ${problem}`,
+        { cause: error },
+      );
+    })
+    .finally(() => (clearTimeout(timer), requester.close()));
+  if (status === 200)
+    return parseDocument(bytes, url.href, parseContentType(headers['content-type']).charset);
+  const remedy = headers.location
+    ? `It points to ${quoted(String(headers.location))}. If you trust that address, use it.`
+    : status === 401
       ? 'Give a user name and a password that it accepts.'
       : 'Check the address, and that the service has its metadata switched on.';
-  throw invalidMetadata(url.href, `the host answered ${response.statusCode}. ${remedy}`);
+  throw invalidMetadata(url.href, `the host answered ${status}. ${remedy}`);
 }
 
-async function askMex(url: URL, { tls, agent }: DialOptions): Promise<Message | undefined> {
+async function askMex(url: URL, { tls, proxy }: DialOptions): Promise<Message | undefined> {
   const endpoint = settle({ address: url.href, binding: { ...mexBinding(url.href), ...limits } }, 'client');
   const channel = await (
     await transportOf(endpoint)
-  ).open(endpoint, { tls, agent }, AbortSignal.timeout(endpoint.timeout));
+  ).open(endpoint, { tls, proxy }, AbortSignal.timeout(endpoint.timeout));
   return exchange((passage) => channel.call(new Message(getAction), passage), {}, endpoint.timeout).finally(
     () => channel.close(),
   );

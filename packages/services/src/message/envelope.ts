@@ -1,6 +1,7 @@
 import { invalidMessage, quoted, ServiceError } from '../errors.js';
 import { keyOf, XmlElement, type Scope } from '../xml/element.js';
 import { ns } from '../xml/namespaces.js';
+import { addressingHeaders, type AddressingHeaders } from './addressing.js';
 import { readFault, writeFault } from './fault-xml.js';
 import { Message, type Header, type Version } from './message.js';
 
@@ -22,6 +23,9 @@ function scopeOf(soap: string, addressing: boolean): Scope {
 const scopes = new Map<string, Scope[]>(
   [ns.soap11, ns.soap12].map((soap) => [soap, [scopeOf(soap, false), scopeOf(soap, true)]]),
 );
+const constants = new Map<string, AddressingHeaders>(
+  [ns.soap11, ns.soap12].map((soap) => [soap, addressingHeaders(soap)]),
+);
 const bodyScope: Scope = { prefixes: new Map([['i', ns.instance]]) };
 
 function declaring(element: XmlElement, scope: Scope | undefined): XmlElement {
@@ -34,16 +38,12 @@ export function toEnvelope(message: Message, { soap, addressing }: Version): Xml
   const headers: XmlElement[] = [];
   if (addressing) {
     const { action, id, relatesTo, replyTo, to } = message;
-    const add = (name: string, text = ''): XmlElement => {
-      const header = new XmlElement(name, ns.addressing, text);
-      headers.push(header);
-      return header;
-    };
-    add('Action', action).set('mustUnderstand', '1', soap);
-    if (id) add('MessageID', id);
-    if (relatesTo) add('RelatesTo', relatesTo);
-    if (replyTo) add('ReplyTo').children = [new XmlElement('Address', ns.addressing, replyTo)];
-    if (to) add('To', to).set('mustUnderstand', '1', soap);
+    const known = constants.get(soap) as AddressingHeaders;
+    headers.push(known.action(action));
+    if (id) headers.push(new XmlElement('MessageID', ns.addressing, id));
+    if (relatesTo) headers.push(new XmlElement('RelatesTo', ns.addressing, relatesTo));
+    if (replyTo) headers.push(known.replyTo(replyTo));
+    if (to) headers.push(known.to(to));
   }
   for (const { element, mustUnderstand } of message.headers) {
     const isMarked = element.attribute('mustUnderstand', soap) !== undefined;

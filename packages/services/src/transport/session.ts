@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { ignore, quoted, ServiceError } from '../errors.js';
+import { newMessageId } from '../message/addressing.js';
 import { anonymous, fromEnvelope, toEnvelope } from '../message/envelope.js';
 import { Message } from '../message/message.js';
 import { atMost, Busy, deferred, delayOf } from '../timing.js';
@@ -88,7 +89,7 @@ export class Session implements Channel {
       const drained = this.side === 'client' ? this.link.drained() : undefined;
       return drained ? this.#unlessEnded(drained) : Promise.resolve(undefined);
     }
-    const id = (message.id = `urn:uuid:${randomUUID()}`);
+    const id = (message.id = newMessageId());
     message.replyTo = anonymous;
     return new Promise((resolve, reject) => {
       this.#send(message);
@@ -179,7 +180,6 @@ export class Session implements Channel {
       );
     }
     reply.relatesTo = request.id;
-    reply.to = anonymous;
     this.#send(reply);
     // A client that does not read its replies is not read either.
     const drained = this.side === 'host' && !this.#isBlocked ? this.link.drained() : undefined;

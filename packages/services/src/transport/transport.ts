@@ -1,5 +1,5 @@
 import type { X509Certificate } from 'node:crypto';
-import type { Agent, IncomingHttpHeaders } from 'node:http';
+import type { IncomingHttpHeaders } from 'node:http';
 import type { ConnectionOptions, TlsOptions } from 'node:tls';
 import type { ServiceError } from '../errors.js';
 import type { Message } from '../message/message.js';
@@ -79,8 +79,8 @@ export interface DialOptions {
   /** As for `tls.connect`: `ca` to trust a private authority, and `cert` and `key` (or `pfx`) to prove who the client is. */
   readonly tls?: ConnectionOptions;
   readonly httpHeaders?: Readonly<Record<string, string>>;
-  /** An HTTP agent of your own, as for a proxy. */
-  readonly agent?: Agent;
+  /** An HTTP proxy's address, with a user name and a password in it if it needs them. */
+  readonly proxy?: string;
 }
 
 export interface Transport {

@@ -33,6 +33,8 @@ export class XmlElement implements QName {
   scope: Scope | undefined = undefined;
   /** Whether the innermost part of `scope` was declared here. */
   declares = false;
+  /** It never changes and always has the same ancestors, so a writer may keep its bytes. */
+  isConstant = false;
 
   constructor(
     readonly name: string,

@@ -9,18 +9,17 @@ export interface XmlSink {
   leaf(element: XmlElement, prefix: string): void;
   text(text: string): void;
   end(prefix: string, name: string): void;
+  /** Writes a constant element as it did before, or by calling `write`. */
+  constant?(element: XmlElement, write: () => void): void;
 }
 
 const prefixInValue = /^\s*([^\s:<>/]+):[^\s:/]+\s*$/;
 
 /** Gives elements to a sink in order, choosing prefixes and declaring each where it is first needed. */
 export class Walker {
-  readonly #namespaces = new Map([
-    ['', ''],
-    ['xml', ns.xml],
-  ]);
+  readonly #namespaces = new Map<string, string | undefined>().set('', '').set('xml', ns.xml);
   /** A hint, which a nearer declaration may have made stale. */
-  readonly #prefixes = new Map<string, string>([[ns.xml, 'xml']]);
+  readonly #prefixes = new Map<string, string>().set(ns.xml, 'xml');
   readonly #undo: [prefix: string, before: string | undefined][] = [];
   #generated = 0;
 
@@ -52,15 +51,15 @@ export class Walker {
     else {
       if (element.text) sink.text(element.text);
       for (const child of children) {
-        this.walk(child, element, prefix);
+        if (child.isConstant && sink.constant) sink.constant(child, () => this.walk(child, element, prefix));
+        else this.walk(child, element, prefix);
         if (child.tail) sink.text(child.tail);
       }
       sink.end(prefix, name);
     }
     while (this.#undo.length > mark) {
       const [undone, before] = this.#undo.pop() as [string, string | undefined];
-      if (before === undefined) this.#namespaces.delete(undone);
-      else this.#namespaces.set(undone, before);
+      this.#namespaces.set(undone, before);
     }
   }
 
@@ -73,7 +72,7 @@ export class Walker {
       keepsDefault ||= prefix === '';
     };
     if (declares) for (const prefix of scope?.prefixes.keys() ?? []) keep(prefix);
-    if (text.length < 200) keep(prefixInValue.exec(text)?.[1]);
+    if (text && text.length < 200) keep(prefixInValue.exec(text)?.[1]);
     for (const { name, namespace, value } of attributes)
       keep(prefixInValue.exec(value)?.[1] ?? (name === 'type' && namespace === ns.instance ? '' : undefined));
     return keepsDefault;
@@ -101,13 +100,13 @@ export class Walker {
     if (known) return known;
     // Binary XML has shorter records for a prefix of one letter.
     const prefix =
-      [preferred, ...'bcdefghjklmn'].find((each) => each && !this.#namespaces.has(each)) ?? this.#generate();
+      [preferred, ...'bcdefghjklmn'].find((each) => each && !this.#namespaces.get(each)) ?? this.#generate();
     this.#bind(prefix, namespace);
     return prefix;
   }
 
   #generate(): string {
-    while (this.#namespaces.has(`p${++this.#generated}`));
+    while (this.#namespaces.get(`p${++this.#generated}`));
     return `p${this.#generated}`;
   }
 

@@ -62,7 +62,13 @@ export class SocketLink implements Link {
 
   send(envelope: XmlElement): void {
     const payload = this.#encoding.encode(envelope);
-    this.#write(new ByteWriter().byte(frame.sizedEnvelope).count(payload.length).bytes(payload).toBuffer());
+    this.#write(
+      new ByteWriter(payload.length + 6)
+        .byte(frame.sizedEnvelope)
+        .count(payload.length)
+        .bytes(payload)
+        .toBuffer(),
+    );
   }
 
   drained(): Promise<void> | undefined {
@@ -88,15 +94,14 @@ export class SocketLink implements Link {
     else this.socket.destroy();
   }
 
-  /** Messages of one tick share a system call. */
+  /** A tick's first message goes at once, and the rest share a system call. */
   #write(bytes: Buffer): void {
     if (!this.socket.writable) return;
-    if (!this.#isCorked) {
-      this.#isCorked = true;
-      this.socket.cork();
-      process.nextTick(this.#uncork);
-    }
     this.socket.write(bytes);
+    if (this.#isCorked) return;
+    this.#isCorked = true;
+    this.socket.cork();
+    process.nextTick(this.#uncork);
   }
 
   readonly #uncork = (): void => {

@@ -1,7 +1,7 @@
 // A streamed call has a connection to itself, with one unsized envelope each way.
-import { randomUUID } from 'node:crypto';
 import { decodeStreamed, encodeStreamed } from '../../encoding/binary-stream.js';
 import { ignore, ServiceError } from '../../errors.js';
+import { newMessageId } from '../../message/addressing.js';
 import { anonymous, fromEnvelope, toEnvelope } from '../../message/envelope.js';
 import type { Message } from '../../message/message.js';
 import { bytesOf } from '../../message/streams.js';
@@ -130,7 +130,7 @@ export function streamedChannel(
       const wire = await dial(cancel.signal);
       exchange.onCancel = () => wire.socket.destroy();
       message.to = endpoint.url.href;
-      if (!exchange.isOneWay) Object.assign(message, { id: `urn:uuid:${randomUUID()}`, replyTo: anonymous });
+      if (!exchange.isOneWay) Object.assign(message, { id: newMessageId(), replyTo: anonymous });
       let sourceFailure: unknown;
       // The host may answer before it has read everything.
       write(wire, message, endpoint).catch((error: unknown) => {

@@ -7,14 +7,8 @@ import type { XmlElement } from '../../xml/element.js';
 import { pathKey, type SettledEndpoint } from '../endpoint.js';
 import { peerOf } from '../sockets.js';
 import type { Credentials, Listener, Listening, Peer } from '../transport.js';
-import {
-  contentTypeOf,
-  decodeAction,
-  encodingOf,
-  mediaTypeOf,
-  parseContentType,
-  readBody,
-} from './content.js';
+import { readBody } from './body.js';
+import { contentTypeOf, decodeAction, encodingOf, mediaTypeOf, parseContentType } from './content.js';
 
 /** An envelope that was posted by a caller who has been let in. */
 export interface Posted {
@@ -145,7 +139,7 @@ export class Site implements Listener {
     }
     await accept({
       envelope,
-      action: decodeAction(action ?? String(request.headers.soapaction ?? '')),
+      action: decodeAction(action ?? request.headers.soapaction),
       query,
       peer,
       response,

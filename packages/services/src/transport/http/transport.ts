@@ -1,6 +1,6 @@
-import { randomUUID } from 'node:crypto';
 import type { TlsOptions } from 'node:tls';
 import { ignore, quoted, ServiceError } from '../../errors.js';
+import { newMessageId } from '../../message/addressing.js';
 import { anonymous, fromEnvelope, toEnvelope } from '../../message/envelope.js';
 import type { Message } from '../../message/message.js';
 import { addressingFault, faultMessage, isBusy } from '../../message/standard-faults.js';
@@ -75,7 +75,7 @@ function requestChannel(endpoint: SettledEndpoint, options: DialOptions): Channe
     async call(message, exchange) {
       message.to = url.href;
       if (version.addressing && !exchange.isOneWay) {
-        message.id = `urn:uuid:${randomUUID()}`;
+        message.id = newMessageId();
         message.replyTo = anonymous;
       }
       const envelope = await poster.post(
