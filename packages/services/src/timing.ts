@@ -3,6 +3,11 @@ export function delayOf(milliseconds: number): number {
   return Math.min(milliseconds, 2 ** 31 - 1);
 }
 
+/** For a timer that each call sets. Node rebuilds its list of timers whenever that empties, unless the last was unref'd. */
+export function clearCallTimer(timer: NodeJS.Timeout | undefined): void {
+  clearTimeout(timer?.unref());
+}
+
 /** Waits for a promise, but no longer than this. */
 export async function atMost(milliseconds: number, promise: Promise<unknown>): Promise<void> {
   let timer: NodeJS.Timeout | undefined;

@@ -10,7 +10,7 @@ import { ignore, invalidMessage, invalidOptions, quoted, ServiceError } from '..
 import type { Message } from '../message/message.js';
 import { misunderstood } from '../message/standard-faults.js';
 import { bufferStream } from '../message/streams.js';
-import { Busy, delayOf } from '../timing.js';
+import { Busy, clearCallTimer, delayOf } from '../timing.js';
 import { addressOf, type SettledEndpoint } from '../transport/endpoint.js';
 import type { Channel, Exchange } from '../transport/transport.js';
 
@@ -27,7 +27,7 @@ export function exchange(
   return new Promise((resolve, reject) => {
     const passage: Exchange = { isOneWay, streamDepth, isCancelled: false, onCancel: undefined };
     const finish = (): void => {
-      clearTimeout(timer);
+      clearCallTimer(timer);
       signal?.removeEventListener('abort', abort);
     };
     const cancel = (reason: Error): void => {

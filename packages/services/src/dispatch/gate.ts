@@ -15,7 +15,7 @@ export class Gate {
   }
 
   leave(): void {
-    const next = this.#waiting.shift();
+    const next = this.#waiting.length > 0 && this.#waiting.shift();
     if (next) next();
     else this.#free++;
   }

@@ -17,6 +17,7 @@ export class SentStrings {
   readonly #ids = new Map<string, number>();
   #unsent: string[] = [];
   #room: number;
+  #count = 0;
 
   constructor(hasSession: boolean) {
     this.#room = hasSession ? mostSent : 0;
@@ -24,15 +25,20 @@ export class SentStrings {
 
   /** Undefined once the session's room is used up, when the string must be spelt out. */
   idOf(text: string): number | undefined {
-    const known = staticIds.get(text) ?? this.#ids.get(text);
-    if (known !== undefined || this.#room <= text.length) return known;
+    const known = this.#ids.get(text);
+    if (known !== undefined) return known;
+    const id = staticIds.get(text) ?? this.#add(text);
+    if (id !== undefined) this.#ids.set(text, id);
+    return id;
+  }
+
+  #add(text: string): number | undefined {
+    if (this.#room <= text.length) return undefined;
     const size = Buffer.byteLength(text) + 2;
     if (size > this.#room) return undefined;
     this.#room -= size;
     this.#unsent.push(text);
-    const id = this.#ids.size * 2 + 1;
-    this.#ids.set(text, id);
-    return id;
+    return this.#count++ * 2 + 1;
   }
 
   /** The strings that are new since the last message, as they go before the next. */

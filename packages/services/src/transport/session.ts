@@ -7,6 +7,7 @@ import { atMost, Busy, deferred, delayOf } from '../timing.js';
 import type { XmlElement } from '../xml/element.js';
 import { ns } from '../xml/namespaces.js';
 import type { SettledEndpoint } from './endpoint.js';
+import { PendingCalls } from './pending.js';
 import type { Channel, Ending, Exchange, Origin, Peer, Receiver } from './transport.js';
 
 export const pingAction = `${ns.keelson}/Ping`;
@@ -23,11 +24,6 @@ export interface Link {
   end(): void;
   /** Lets go of the connection: after sending what is queued if the ending is orderly, and otherwise at once. */
   release(isOrderly: boolean): void;
-}
-
-interface Pending {
-  readonly resolve: (reply: Message) => void;
-  readonly reject: (error: ServiceError) => void;
 }
 
 /** Reading stops at this many unfinished messages, so that a fast sender waits. */
@@ -47,7 +43,7 @@ export class Session implements Channel {
   /** The messages that have been handed on, and have not finished. */
   readonly running = new Busy();
   readonly #owed = new Busy();
-  readonly #pending = new Map<string, Pending>();
+  readonly #pending = new PendingCalls();
   readonly #ending = deferred<Ending>();
   readonly #watchers = new Set<() => void>();
   readonly #idle: NodeJS.Timeout | undefined;
@@ -93,8 +89,8 @@ export class Session implements Channel {
     message.replyTo = anonymous;
     return new Promise((resolve, reject) => {
       this.#send(message);
-      this.#pending.set(id, { resolve, reject });
-      exchange.onCancel = () => this.#pending.delete(id);
+      this.#pending.add({ id, resolve, reject });
+      exchange.onCancel = () => this.#pending.take(id);
       this.#regulate();
     });
   }
@@ -192,7 +188,7 @@ export class Session implements Channel {
 
   #settle(reply: Message): void {
     // Mono's faults do not say which call they answer.
-    const id = reply.relatesTo ?? (this.#pending.size === 1 ? [...this.#pending.keys()][0] : undefined);
+    const id = reply.relatesTo ?? (this.#pending.size === 1 ? this.#pending.all[0]?.id : undefined);
     if (id === undefined) {
       const error = new ServiceError(
         'connection-lost',
@@ -200,8 +196,7 @@ export class Session implements Channel {
       );
       return this.#pending.size > 0 ? this.fail(error) : this.receiver?.report(error);
     }
-    const pending = this.#pending.get(id);
-    this.#pending.delete(id);
+    const pending = this.#pending.take(id);
     // Callbacks that came before the reply get their turn before it.
     if (pending && this.running.count > 0) setImmediate(pending.resolve, reply);
     else pending?.resolve(reply);
@@ -209,8 +204,8 @@ export class Session implements Channel {
 
   #send(message: Message): void {
     if (this.#state === 'ended' || this.#state === 'said-goodbye') return;
-    this.#idle?.refresh();
     this.link.send(toEnvelope(message, this.endpoint.version));
+    this.#idle?.refresh();
   }
 
   #regulate(): void {
@@ -257,8 +252,7 @@ export class Session implements Channel {
   }
 
   #rejectPending(): void {
-    for (const { reject } of this.#pending.values()) reject(this.#lost());
-    this.#pending.clear();
+    for (const { id } of this.#pending.all) this.#pending.take(id)?.reject(this.#lost());
   }
 
   #finish(reason: Ending, isOrderly: boolean): void {

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { tooLarge, tooSlow, type ServiceError } from '../../errors.js';
-import { delayOf } from '../../timing.js';
+import { clearCallTimer, delayOf } from '../../timing.js';
 import type { SettledEndpoint } from '../endpoint.js';
 import { connectionLost } from '../sockets.js';
 
@@ -32,7 +32,7 @@ export class Body {
   }
 
   end(): Buffer {
-    clearTimeout(this.#timer);
+    clearCallTimer(this.#timer);
     return this.#chunks.length === 1 ? (this.#chunks[0] as Buffer) : Buffer.concat(this.#chunks);
   }
 
