@@ -43,6 +43,18 @@ Feature: Bad input over HTTP
       | UTF-16              | Buffer.from('\ufeff' + echo('é&lt;'), 'utf16le') | text/xml; charset="utf-16"   |
       | CDATA and a comment | echo('<![CDATA[é<]]><!-- a -->')                 | TEXT/XML                     |
 
+  Scenario Outline: A namespace of <length> characters, on 20,000 elements
+    Each part of raw XML or of an unknown member may need the namespace again when it is written out.
+
+    Given a host serves it over `basicHttp()`
+    When `echo('a').replace('</echo>', '<more xmlns="' + 'n'.repeat(<length>) + '">' + '<a/>'.repeat(20_000) + '</more></echo>')` is posted with `soap`
+    Then the answer is <status>, with `<text>`
+
+    Examples:
+      | length | status | text                                                                   |
+      | 300    | 200    | <echoResult>a</echoResult>                                             |
+      | 1000   | 413    | a namespace of 1000 characters, which is too long for so many elements |
+
   Example: A slow sender
     Given a host serves it over `basicHttp({ readTimeout: 100 })`
     When half of a request is sent, and then nothing

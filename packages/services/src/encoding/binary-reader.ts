@@ -1,5 +1,5 @@
 import { invalidMessage, quoted, ServiceError, tooLarge } from '../errors.js';
-import { TreeBuilder } from '../xml/builder.js';
+import { mostGrowth, TreeBuilder } from '../xml/builder.js';
 import { isXmlName, type XmlElement } from '../xml/element.js';
 import { fixedValues } from './binary-values.js';
 import { ByteReader, cutOff } from './bytes.js';
@@ -7,8 +7,6 @@ import type { ReceivedStrings } from './dictionary.js';
 import type { Limits } from './encoding.js';
 import { letters, record } from './records.js';
 
-/** Two bytes can stand for a long string, and one for a whole element. This bounds what a message may grow to. */
-const mostGrowth = 8;
 const costOfElement = 16;
 
 /** Reads binary XML a record at a time. After `cutOff` it can go on from the same record, given more bytes. */
@@ -23,8 +21,8 @@ export class BinaryReader {
     readonly strings: ReceivedStrings,
     readonly limits: Limits,
   ) {
-    this.tree = new TreeBuilder(limits.maxDepth);
     this.#budget = limits.maxMessageSize * mostGrowth;
+    this.tree = new TreeBuilder(limits.maxDepth, this.#budget);
   }
 
   get isDone(): boolean {

@@ -1,6 +1,10 @@
 import { invalidMessage, quoted, ServiceError } from '../errors.js';
 import { namespaceOf, XmlElement, type Scope, type XmlAttribute } from './element.js';
 
+/** A few bytes can stand for a long string or a whole element. This bounds what a message may grow to. */
+export const mostGrowth = 8;
+const usualNamespaceLength = 128;
+
 /** Builds elements from a parser's events, resolving prefixes. Both encodings use it. */
 export class TreeBuilder {
   root: XmlElement | undefined;
@@ -8,12 +12,22 @@ export class TreeBuilder {
   #prefixes: Map<string, string> | undefined;
   #attributes: [prefix: string, name: string, value: string][] = [];
   #chunks: Buffer[] = [];
+  /** By how much the longest namespace so far is over the usual length. */
+  #surplus = 0;
+  #room: number;
 
-  constructor(readonly maxDepth: number) {}
+  /** `room` is how many characters long namespaces may add, were each element and attribute to spell out its own. */
+  constructor(
+    readonly maxDepth: number,
+    room: number,
+  ) {
+    this.#room = room;
+  }
 
   /** Declarations and attributes come before the `start` of their element. */
   declare(prefix: string, namespace: string): void {
     (this.#prefixes ??= new Map()).set(prefix, namespace);
+    this.#surplus = Math.max(this.#surplus, namespace.length - usualNamespaceLength);
   }
 
   attribute(prefix: string, name: string, value: string): void {
@@ -27,6 +41,7 @@ export class TreeBuilder {
         `The XML is nested more than ${this.maxDepth} deep. Raise maxDepth on the receiver's binding.`,
       );
     }
+    if (this.#surplus > 0) this.#payForNamespace();
     if (this.#chunks.length > 0) this.#bytesAsText();
     const parent = this.open.at(-1);
     if (!parent && this.root) throw invalidMessage('The XML has more than one root element.');
@@ -66,6 +81,15 @@ export class TreeBuilder {
       else element.bytes = Buffer.concat(this.#chunks.splice(0));
     }
     this.open.pop();
+  }
+
+  /** Raw XML and unknown members are written out again, and a namespace that came once may then go with each part. */
+  #payForNamespace(): void {
+    if ((this.#room -= this.#surplus * (1 + this.#attributes.length)) >= 0) return;
+    throw new ServiceError(
+      'too-large',
+      `The XML has a namespace of ${this.#surplus + usualNamespaceLength} characters, which is too long for so many elements. Shorten it.`,
+    );
   }
 
   #bytesAsText(): void {

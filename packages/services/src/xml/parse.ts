@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { invalidMessage, quoted } from '../errors.js';
-import { TreeBuilder } from './builder.js';
+import { mostGrowth, TreeBuilder } from './builder.js';
 import type { XmlElement } from './element.js';
 
 // WCF writes and reads references such as &#x1;, which XML forbids. They pass through the parser as named entities.
@@ -18,7 +18,8 @@ function admitControlCharacters(xml: string): string {
   );
 }
 
-let builder = new TreeBuilder(0);
+const idle = new TreeBuilder(0, 0);
+let builder = idle;
 /** Making a parser costs as much as parsing a small message, so one that ended well is used again. */
 let spare: SaxesParser | undefined;
 
@@ -57,7 +58,7 @@ function split(name: string): [prefix: string, local: string] {
 export function parseXml(xml: string, maxDepth: number): XmlElement {
   const parser = spare ?? createParser();
   spare = undefined;
-  builder = new TreeBuilder(maxDepth);
+  builder = new TreeBuilder(maxDepth, Math.max(xml.length, 2 ** 20) * mostGrowth);
   const admitted = admitControlCharacters(xml);
   if (admitted !== xml) Object.assign(parser.ENTITIES, entities);
   try {
@@ -65,7 +66,7 @@ export function parseXml(xml: string, maxDepth: number): XmlElement {
     spare = parser;
     return builder.root as XmlElement;
   } finally {
-    builder = new TreeBuilder(0);
+    builder = idle;
   }
 }
 

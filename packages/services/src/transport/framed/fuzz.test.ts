@@ -166,10 +166,13 @@ test('so it is in the attributes of empty arrays, which add nothing to the messa
   assert.equal(await outcomeOf(() => readSession([arrays]), 100), 'too-large');
 });
 
-test('a long namespace is not copied for each of its attributes', async () => {
+test('a long namespace is not copied for each of its attributes, and cannot have too many', async () => {
   const attributes = Array.from({ length: 3000 }, (_, n) => `35 ${spelt(`a${n}`)} 80`);
-  const element = inSession(envelope('0b 0170 01', ...attributes), longString);
-  assert.equal(await outcomeOf(() => readSession([element]), 20), 'read');
+  const element = (count: number) =>
+    inSession(envelope('0b 0170 01', ...attributes.slice(0, count)), longString);
+  const [most, tooMany] = [element(1000), element(3000)];
+  assert.equal(await outcomeOf(() => readSession([most]), 20), 'read');
+  assert.equal(await outcomeOf(() => readSession([tooMany]), 20), 'too-large');
 });
 
 test('a long list that comes a byte at a time is not read again for each', async () => {
