@@ -127,6 +127,31 @@ Feature: Configuration
       And `options` is `model.service(contract, { baseAddresses: ['http://localhost/desk', 'https://localhost/desk'] })`
       Then `options.endpoints.map(({ binding }) => binding.name)` gives `['basicHttp', 'wsHttp']`
 
+    Example: A service with two contracts has one host
+      Given App.config has in its serviceModel:
+        """xml
+        <services>
+          <service name="Trading.Desk">
+            <endpoint address="http://127.0.0.1:0/desk" binding="basicHttpBinding" contract="Trading.IDesk" />
+            <endpoint address="http://127.0.0.1:0/clock" binding="basicHttpBinding" contract="Trading.IClock" />
+          </service>
+        </services>
+        <behaviors><serviceBehaviors><behavior><serviceThrottling maxConcurrentCalls="16" /></behavior></serviceBehaviors></behaviors>
+        """
+      And `clock` is `defineContract('IClock', { hour: { output: types.int32() } })`
+      When I run this:
+        """js
+        const { endpoints, ...options } = model.service(contract);
+        const host = await serve(
+          [implement(contract, implementation, { endpoints }), implement(clock, { hour: () => 9 }, { endpoints: model.service(clock).endpoints })],
+          options,
+        );
+        return [await connect(contract, host.endpoints[0]).ping(), await connect(clock, host.endpoints[1]).hour()];
+        """
+      Then the result is ['pong', 9]
+      When I await `model.service(clock, { baseAddress: '/Desk.svc' })`
+      Then it fails with "invalid-options", saying `service has no option "baseAddress".`
+
     Example: A host listens on every interface only where the address has * or +
       WCF listens on all of them even for "localhost".
 
@@ -205,6 +230,7 @@ Feature: Configuration
         | wsHttpBinding    | a user name    | https   |                                                             | <security mode="TransportWithMessageCredential"><message clientCredentialType="UserName" /></security> | wsHttp({ security: 'tls', clientCredentials: 'userName', establishSecurityContext: true }) |
         | netTcpBinding    | a certificate  | net.tcp |                                                             | <security mode="Transport"><transport clientCredentialType="Certificate" /></security>                 | netTcp({ security: 'tls', clientCredentials: 'certificate' })                              |
         | netTcpBinding    | streams        | net.tcp | transferMode="Streamed" maxReceivedMessageSize="5000000000" | <security mode="None" />                                                                               | netTcp({ security: 'none', transferMode: 'streamed', maxStreamSize: 5e9 })                 |
+        | basicHttpBinding | a quota of 0   | http    |                                                             | <readerQuotas maxDepth="0" />                                                                          | basicHttp({ security: 'none' })                                                            |
         | customBinding    | binary HTTP    | http    |                                                             | <binaryMessageEncoding /><httpTransport maxReceivedMessageSize="1000" />                               | wsHttp({ security: 'none', encoding: 'binary', maxMessageSize: 1000 })                     |
         | customBinding    | plain SOAP 1.2 | https   |                                                             | <textMessageEncoding messageVersion="Soap12" /><httpsTransport authenticationScheme="Basic" />         | wsHttp({ security: 'tls', clientCredentials: 'basic', addressing: false })                 |
         | customBinding    | TLS over TCP   | net.tcp |                                                             | <sslStreamSecurity /><tcpTransport />                                                                  | netTcp({ security: 'tls' })                                                                |

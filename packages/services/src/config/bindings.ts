@@ -83,7 +83,9 @@ function limitsOf(
     transport?.choice('transferMode', ['Buffered', 'Streamed', 'StreamedRequest', 'StreamedResponse']) ??
     'Buffered';
   const size = transport?.count('maxReceivedMessageSize');
-  const depth = encoder?.child('readerQuotas')?.count('maxDepth');
+  const quotas = encoder?.child('readerQuotas');
+  // To .NET, a quota of 0 is one that is not set.
+  const depth = quotas?.text('maxDepth') === '0' ? undefined : quotas?.count('maxDepth');
   return {
     timeout: timeouts?.milliseconds('sendTimeout'),
     idleTimeout: timeouts?.milliseconds('receiveTimeout'),

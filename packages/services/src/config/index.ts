@@ -294,7 +294,10 @@ export function readServiceModel(path: string, options: ServiceModelOptions = {}
     return answer;
   };
   return {
-    service: (contract, choice = {}) => ask((reading) => reading.service(contract, choice)),
+    service(contract, choice = {}) {
+      requireKnown(choice, ['name', 'baseAddresses'], 'service');
+      return ask((reading) => reading.service(contract, choice));
+    },
     client: (contract, name = '*') => ask((reading) => reading.client(contract, name)),
   };
 }
