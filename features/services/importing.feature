@@ -380,6 +380,19 @@ Feature: Importing a WSDL
       Then it fails with "invalid-metadata", saying `the host answered 302. It points to "http://127.0.0.1:…If you trust that address, use it.`
       And `visits` gives `0`
 
+    Example: A mex endpoint is sent the same headers as any other address
+      Given a Node server at `origin` handles requests with:
+        """js
+        (request, response) => (log.push(request.headers['x-key']), response.writeHead(404).end())
+        """
+      When I import `origin + '/mex'` with `{ httpHeaders: { 'x-key': 'a' } }`
+      Then it fails, saying `did not answer as a mex endpoint`
+      And `log.at(-1)` gives `'a'`
+
+    Example: A misspelt option is refused
+      When I import `origin` with `{ proxi: origin }`
+      Then it fails with "invalid-options", saying `importService has no option "proxi".`
+
     Example: A password needs https
       When I import `origin + '/main.wsdl'` with `{ credentials: { userName: 'ada', password: 'secret' } }`
       Then it fails with "invalid-options", saying `is not https, so the password would go in the clear.`

@@ -23,6 +23,23 @@ Feature: Security
         | netTcp()                             |
         | netTcp({ transferMode: 'streamed' }) |
 
+    Scenario Outline: <mistake> has its own remedy, over <binding>
+      Given a host serves it over `<binding>` with `{ tls: hostCertificate }`
+      And a client connects with `{ tls: { ca, <tls> } }`
+      When the client calls `whoAmI()`
+      Then it fails with "<code>", saying `<message>`
+
+      Examples:
+        | mistake          | binding     | tls                                            | code              | message                                |
+        | Another name     | basicHttp() | servername: 'other.example'                    | connection-failed | a name that the host's certificate has |
+        | A path for a key | basicHttp() | key: 'key.pem'                                 | invalid-options   | a matching pair, in PEM                |
+        | Another's key    | netTcp()    | ...clientCertificate, key: hostCertificate.key | invalid-options   | a matching pair, in PEM                |
+
+    Example: The host has no TLS
+      Given a host serves it over `basicHttp()`
+      When I await `connect(contract, { ...endpoint, address: endpoint.address.replace('http', 'https') }).whoAmI()`
+      Then it fails with "connection-failed", saying `The host seems not to use TLS.`
+
   Rule: A host can ask for a password
 
     Scenario Outline: Over <binding>
@@ -64,6 +81,40 @@ Feature: Security
       And a client connects with `{ tls: { ca }, credentials: { userName: 'a', password: 'b' } }`
       When the client calls `whoAmI()`
       Then the error has `{ code: 'unauthorized' }`
+
+    Scenario Outline: What the check throws is logged and hidden, with <credentials>
+      Given `authenticate` is `() => Promise.reject(new ServiceError('timeout', 'The directory at ldap.internal is slow.'))`
+      And a host serves it over `basicHttp({ clientCredentials: '<credentials>' })` with `{ tls: hostCertificate, authenticate }`
+      And a client connects with `{ tls: { ca }, credentials: { userName: 'a', password: 'b' } }`
+      When the client calls `whoAmI()`
+      Then it fails, saying `an internal error`
+      And the error does not mention "ldap.internal"
+      And the host's log says `The directory at ldap.internal is slow.`
+
+      Examples:
+        | credentials |
+        | basic       |
+        | userName    |
+
+  Rule: A client gets a new security context when its host has forgotten the last
+
+    Background:
+      Given `contract` is `defineContract('IWho', { whoAmI: { input: { data: types.stream() }, output: types.string() } })`
+      And `whoAmI` is `() => client.whoAmI({ data: Readable.from(['a']) })`
+      And `restart` is `() => host.close().then(() => serve(contract, implementation, { endpoints: [endpoint], tls: hostCertificate, authenticate }))`
+
+    Example: The call that was refused goes again, and runs once
+      Given a host serves it over `wsHttp({ clientCredentials: 'userName', establishSecurityContext: true })` with `{ tls: hostCertificate, authenticate }`
+      And a client connects with `{ tls: { ca }, credentials: { userName: 'zoë', password: 'p<&:w' } }`
+      When I await `whoAmI().then(restart).then(() => sleep(50))`
+      Then `[await whoAmI(), log]` gives `['zoë', ['ran', 'ran']]`
+
+    Example: A stream that was sent in pieces cannot go again, but the next call works
+      Given a host serves it over `netTcp({ clientCredentials: 'userName', establishSecurityContext: true, transferMode: 'streamed' })` with `{ tls: hostCertificate, authenticate }`
+      And a client connects with `{ tls: { ca }, credentials: { userName: 'zoë', password: 'p<&:w' } }`
+      When I await `whoAmI().then(restart).then(whoAmI)`
+      Then it fails, saying `The security context has ended.`
+      And `[await whoAmI(), log]` gives `['zoë', ['ran', 'ran']]`
 
   Rule: A host can ask for a certificate from its authority
 
@@ -121,22 +172,65 @@ Feature: Security
       When the client calls `whoAmI()`
       Then the result is 'London'
 
-    Example: A client can go through an HTTP proxy
-      Given a Node server at `origin` handles requests with:
-        """js
-        (request, response) => {
-          log.push(request.url, request.headers['proxy-authorization']);
-          response.writeHead(403).end();
-        }
-        """
-      And `endpoint` is `{ address: 'http://127.0.0.1:1/service', binding: basicHttp() }`
-      And a client connects with `{ proxy: origin.replace('//', '//ada:secret@') }`
-      When the client calls `whoAmI()`
-      Then it fails with "unauthorized", saying `403`
-      And `log` gives `['http://127.0.0.1:1/service', 'Basic ' + btoa('ada:secret')]`
-
     Example: A line break cannot start another HTTP header
       Given a host serves it over `basicHttp()`
       And a client connects with `{ httpHeaders: { 'x-desk': 'a\r\nx-admin: yes' } }`
       When the client calls `whoAmI()`
       Then it fails with "invalid-options", saying `httpHeaders cannot be sent`
+
+    Example: Headers that would not be sent are refused
+      Given a host serves it over `basicHttp()`
+      And a client connects with `{ httpHeaders: new Headers({ 'x-desk': 'London' }) }`
+      When the client calls `whoAmI()`
+      Then it fails with "invalid-options", saying `httpHeaders must be a plain object`
+
+  Rule: A client can go through an HTTP proxy
+
+    Example: Plain HTTP is sent to the proxy
+      Given a Node server at `origin` handles requests with:
+        """js
+        (request, response) => {
+          log.push(request.url, request.headers.host, request.headers['proxy-authorization']);
+          response.writeHead(407).end();
+        }
+        """
+      And `endpoint` is `{ address: 'http://127.0.0.1:1/service', binding: basicHttp() }`
+      And a client connects with `{ proxy: origin.replace('//', '//ada:secret@') }`
+      When the client calls `whoAmI()`
+      Then it fails with "unauthorized", saying `The proxy answered 407. Check the user name and the password`
+      And `log` gives `['http://127.0.0.1:1/service', '127.0.0.1:1', 'Basic ' + btoa('ada:secret')]`
+
+    Scenario Outline: HTTPS goes through a tunnel, and only the proxy sees <secret>
+      Given an HTTP proxy at `proxy` answers CONNECT with 200
+      And `implementation` is `{ whoAmI: (_, call) => call.httpHeaders['proxy-authorization'] ?? call.certificate.subject }`
+      And a host serves it over `basicHttp({ clientCredentials: 'certificate' })` with `{ tls: { ...hostCertificate, ca } }`
+      And a client connects with `{ tls: { ca, ...clientCertificate }, <options> }`
+      Then `[await client.whoAmI(), log]` gives `['CN=desk-7', [new URL(endpoint.address).host, <seen>]]`
+
+      Examples:
+        | secret       | options                                                   | seen                       |
+        | its password | proxy: proxy.replace('//', '//ada:5%%40@')                | 'Basic ' + btoa('ada:5%@') |
+        | its header   | proxy, httpHeaders: { 'Proxy-Authorization': 'Bearer a' } | 'Bearer a'                 |
+
+    Scenario Outline: A tunnel fails where the proxy answers <status>
+      Given an HTTP proxy at `proxy` answers CONNECT with <status>
+      And a host serves it over `basicHttp()` with `{ tls: hostCertificate }`
+      And a client connects with `{ proxy: proxy.replace('//', '//ada:sesame@') }`
+      When the client calls `whoAmI()`
+      Then it fails with "<code>", saying `<message>`
+      And the error does not mention "sesame"
+
+      Examples:
+        | status | code              | message                                                   |
+        | 407    | unauthorized      | The proxy at http://127.0.0.1:… answered 407…the password |
+        | 502    | connection-failed | The proxy at http://127.0.0.1:… answered 502…can reach it |
+        | 200    | connection-failed | If the host's certificate is from a private authority     |
+
+    Scenario Outline: A proxy that is not running is named, for <scheme>
+      When I await `connect(contract, { address: '<scheme>://127.0.0.1:2/service', binding: basicHttp() }, { proxy: 'http://127.0.0.1:1' }).whoAmI()`
+      Then it fails with "connection-failed", saying `The proxy at http://127.0.0.1:1 could not be reached`
+
+      Examples:
+        | scheme |
+        | http   |
+        | https  |

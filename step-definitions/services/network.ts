@@ -20,6 +20,35 @@ Given('a Node server at `origin` handles requests with:', async function (this: 
   name(this, { origin: `http://127.0.0.1:${await listening(this, http.createServer(run(this, code)))}` });
 });
 
+Given(
+  'a server at `port` says nothing, and counts its `open` connections',
+  async function (this: KeelsonWorld) {
+    const server = net.createServer((socket) => {
+      this.names.open++;
+      socket
+        .on('error', () => {})
+        .on('close', () => this.names.open--)
+        .resume();
+    });
+    name(this, { open: 0, port: await listening(this, server) });
+  },
+);
+
+// It logs what it is asked, and tunnels only to loopback.
+Given(
+  /^an HTTP proxy at `proxy` answers CONNECT with (\d+)$/,
+  async function (this: KeelsonWorld, status: number) {
+    const server = http.createServer().on('connect', ({ url, headers }, near) => {
+      this.names.log.push(url, headers['proxy-authorization']);
+      near.on('error', () => {}).write(`HTTP/1.1 ${status} ${http.STATUS_CODES[status]}\r\n\r\n`);
+      if (Number(status) !== 200) return void near.end();
+      const far = net.connect(Number(url.split(':')[1]), '127.0.0.1').on('error', () => near.destroy());
+      near.pipe(far).pipe(near);
+    });
+    name(this, { proxy: `http://127.0.0.1:${await listening(this, server)}` });
+  },
+);
+
 Given('the network runs through a proxy', async function (this: NetworkWorld) {
   const { sockets, times } = (this.proxy = { sockets: [], times: [] });
   const url = new URL(this.names.endpoint.address);

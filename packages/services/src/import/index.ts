@@ -1,6 +1,6 @@
 import type { Endpoint } from '../bindings.js';
 import type { Contract } from '../contract/types.js';
-import { invalidOptions, messageOf } from '../errors.js';
+import { invalidOptions, messageOf, requireKnown } from '../errors.js';
 import type { DialOptions } from '../transport/transport.js';
 import { Constant, evaluateModule, Identifiers, Invocation, printModule, type Callee } from './code.js';
 import { ContractMapper } from './contracts.js';
@@ -48,6 +48,7 @@ export async function importService(
   fileOrUrl: string,
   options: ImportOptions = {},
 ): Promise<ImportedService> {
+  requireKnown(options, ['importFrom', 'tls', 'credentials', 'httpHeaders', 'proxy'], 'importService');
   const documents = await Documents.load(sourceOf(fileOrUrl, options));
   try {
     const types = new TypeMapper(documents);

@@ -1,9 +1,11 @@
+import type { Binding } from '../bindings.js';
 import { exchange } from '../client/caller.js';
 import { invalidOptions, messageOf, quoted, ServiceError } from '../errors.js';
 import { Message } from '../message/message.js';
 import { getAction, mexBinding } from '../metadata/publish.js';
 import { settle } from '../transport/endpoint.js';
 import { parseContentType } from '../transport/http/content.js';
+import { proxyRemedy } from '../transport/http/proxy.js';
 import { Requester } from '../transport/http/requester.js';
 import { transportOf } from '../transport/registry.js';
 import type { DialOptions } from '../transport/transport.js';
@@ -22,7 +24,7 @@ async function get(url: URL, options: DialOptions): Promise<Document> {
           ? 'The host did not answer in time, or hung up. Try again.'
           : error.message;
       throw new ServiceError(
-        error.code === 'too-large' ? error.code : 'connection-failed',
+        error.code === 'too-large' || error.code === 'invalid-options' ? error.code : 'connection-failed',
         `${url.href}: ${problem}`,
         { cause: error },
       );
@@ -34,15 +36,22 @@ async function get(url: URL, options: DialOptions): Promise<Document> {
     ? `It points to ${quoted(String(headers.location))}. If you trust that address, use it.`
     : status === 401
       ? 'Give a user name and a password that it accepts.'
-      : 'Check the address, and that the service has its metadata switched on.';
+      : status === 407
+        ? proxyRemedy
+        : 'Check the address, and that the service has its metadata switched on.';
   throw invalidMetadata(url.href, `the host answered ${status}. ${remedy}`);
 }
 
-async function askMex(url: URL, { tls, proxy }: DialOptions): Promise<Message | undefined> {
-  const endpoint = settle({ address: url.href, binding: { ...mexBinding(url.href), ...limits } }, 'client');
+async function askMex(url: URL, options: DialOptions): Promise<Message | undefined> {
+  const binding = {
+    ...mexBinding(url.href),
+    ...limits,
+    ...(options.credentials && { clientCredentials: 'basic' }),
+  };
+  const endpoint = settle({ address: url.href, binding: binding as Binding }, 'client');
   const channel = await (
     await transportOf(endpoint)
-  ).open(endpoint, { tls, proxy }, AbortSignal.timeout(endpoint.timeout));
+  ).open(endpoint, options, AbortSignal.timeout(endpoint.timeout));
   return exchange((passage) => channel.call(new Message(getAction), passage), {}, endpoint.timeout).finally(
     () => channel.close(),
   );

@@ -74,10 +74,12 @@ export class UserNameChannel implements Channel {
     const used = this.#context;
     let reply = await this.inner.call(this.#secure(message), passage);
     // The host has forgotten the context and so ran nothing, which makes it safe to send again.
-    if (used && reply?.fault?.subcode?.namespace === ns.secureConversation && !message.streamed) {
+    if (used && reply?.fault?.subcode?.namespace === ns.secureConversation) {
       if (this.#context === used)
         await (this.#renewal ??= this.#establish().finally(() => (this.#renewal = undefined)));
-      if (!passage.isCancelled) reply = await this.inner.call(this.#secure(message), passage);
+      // A stream cannot be read twice, so that call fails, and the next has the new context.
+      if (!passage.isCancelled && !message.streamed)
+        reply = await this.inner.call(this.#secure(message), passage);
     }
     reply?.header(securityHeader);
     return reply;

@@ -51,17 +51,36 @@ export function peerOf(socket: Socket): Peer {
   return peers.get(socket) as Peer;
 }
 
+/** By the code of Node's error. The first that matches counts. */
+const connectRemedies: readonly (readonly [RegExp, string])[] = [
+  [/ALTNAME/, "Use an address with a name that the host's certificate has."],
+  [
+    /^CERT_(HAS_EXPIRED|NOT_YET_VALID)/,
+    "Check the dates of the host's certificate, and this machine's clock.",
+  ],
+  [
+    /WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/,
+    "The host seems not to use TLS. Check the address's scheme and port.",
+  ],
+  [/^ERR_SSL_/, 'Check that both sides allow the same TLS versions, and any client certificate.'],
+  [/CERT|SIGNATURE|ISSUER/, "If the host's certificate is from a private authority, give that as tls.ca."],
+];
+
 export function connectionFailed(error: unknown): ServiceError {
   if (error instanceof ServiceError) return error;
-  const code = (error as NodeJS.ErrnoException).code ?? '';
-  const remedy = /CERT|SIGNATURE|ISSUER/.test(code)
-    ? "If the host's certificate is from a private authority, give that as tls.ca."
-    : 'Check the address, and that the host is running.';
-  return new ServiceError(
-    'connection-failed',
-    `The host could not be reached (${messageOf(error).trim()}). ${remedy}`,
-    { cause: error },
-  );
+  const { code = '', reason = messageOf(error).trim() } = error as { code?: string; reason?: string };
+  if (/^ERR_OSSL_/.test(code))
+    return new ServiceError(
+      'invalid-options',
+      `The client's certificate cannot be used (${reason}). Give tls.cert and tls.key a matching pair, in PEM.`,
+      { cause: error },
+    );
+  const remedy =
+    connectRemedies.find(([codes]) => codes.test(code))?.[1] ??
+    'Check the address, and that the host is running.';
+  return new ServiceError('connection-failed', `The host could not be reached (${reason}). ${remedy}`, {
+    cause: error,
+  });
 }
 
 export function connectionLost(error?: unknown): ServiceError {

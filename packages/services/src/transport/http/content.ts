@@ -3,6 +3,7 @@ import type { Encoding } from '../../encoding/encoding.js';
 import { textEncoding } from '../../encoding/text.js';
 import { ns } from '../../xml/namespaces.js';
 import type { SettledEndpoint } from '../endpoint.js';
+import type { Credentials } from '../transport.js';
 
 export function encodingOf({ isBinary }: SettledEndpoint): Encoding {
   return isBinary ? binaryEncoding : textEncoding;
@@ -18,6 +19,10 @@ export function mediaTypeOf({ isBinary, version }: SettledEndpoint): string {
 
 export function contentTypeOf(endpoint: SettledEndpoint): string {
   return mediaTypeOf(endpoint) + (endpoint.isBinary ? '' : '; charset=utf-8');
+}
+
+export function basicAuthorization({ userName, password }: Credentials): string {
+  return `Basic ${Buffer.from(`${userName}:${password}`).toString('base64')}`;
 }
 
 export interface ContentType {

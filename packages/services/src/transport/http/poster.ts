@@ -4,6 +4,7 @@ import { ns } from '../../xml/namespaces.js';
 import type { SettledEndpoint } from '../endpoint.js';
 import type { DialOptions, Exchange } from '../transport.js';
 import { contentTypeOf, encodeAction, encodingOf, mediaTypeOf, parseContentType } from './content.js';
+import { proxyRemedy } from './proxy.js';
 import { Requester, type Answer } from './requester.js';
 
 const credentialsRemedy = "Check the credentials, and the binding's clientCredentials.";
@@ -69,6 +70,7 @@ function refusalOf({ status, statusText, headers, bytes }: Answer, mediaType: st
       `${answer}, asking for Windows authentication, which Keelson lacks. Have it offer clientCredentialType="Basic" or "Certificate" over HTTPS.`,
     );
   }
+  if (status === 407) return new ServiceError('unauthorized', `The proxy answered 407. ${proxyRemedy}`);
   if (status >= 300 && status < 400)
     return new ServiceError(
       'endpoint-not-found',

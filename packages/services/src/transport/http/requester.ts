@@ -1,10 +1,15 @@
+import { setMaxListeners } from 'node:events';
 import { validateHeaderName, validateHeaderValue, type IncomingHttpHeaders } from 'node:http';
 import type { buildConnector, Dispatcher } from 'undici';
+import { isObject } from '../../data/wire.js';
 import { invalidOptions, messageOf, quoted, ServiceError } from '../../errors.js';
 import { delayOf } from '../../timing.js';
+import { hostOf } from '../endpoint.js';
 import { connectionFailed, connectionLost } from '../sockets.js';
 import type { DialOptions, Exchange } from '../transport.js';
 import { Body, type BodyLimits } from './body.js';
+import { basicAuthorization } from './content.js';
+import { HttpProxy } from './proxy.js';
 
 export interface Answer {
   readonly status: number;
@@ -19,6 +24,9 @@ type Limits = BodyLimits & { readonly timeout: number };
 const ownHeaders = /^(content-(type|length)|soapaction|transfer-encoding|keep-alive|upgrade|expect)$/;
 
 function checkedHeaders({ httpHeaders = {}, credentials }: DialOptions): Record<string, string> {
+  // A Headers or a Map has no keys of its own, so nothing would be sent.
+  if (!isObject(httpHeaders) || Symbol.iterator in httpHeaders)
+    throw invalidOptions("httpHeaders must be a plain object, such as { 'x-desk': 'London' }.");
   const headers = Object.entries(httpHeaders).map(([name, value]): [string, string] => {
     try {
       validateHeaderName(name);
@@ -26,24 +34,28 @@ function checkedHeaders({ httpHeaders = {}, credentials }: DialOptions): Record<
     } catch (error) {
       throw invalidOptions(`httpHeaders cannot be sent: ${messageOf(error)}.`);
     }
+    if (isObject(value)) throw invalidOptions(`httpHeaders cannot be sent: ${quoted(name)} must be text.`);
     if (ownHeaders.test(name.toLowerCase()))
       throw invalidOptions(
         `httpHeaders cannot set ${quoted(name)}, which is the binding's to set. Remove it.`,
       );
     return [name.toLowerCase(), value];
   });
-  const secret =
-    credentials && Buffer.from(`${credentials.userName}:${credentials.password}`).toString('base64');
-  return { ...Object.fromEntries(headers), ...(secret && { authorization: `Basic ${secret}` }) };
+  return {
+    ...Object.fromEntries(headers),
+    ...(credentials && { authorization: basicAuthorization(credentials) }),
+  };
 }
 
 /** Sends requests to one address, over connections that it keeps. It uses undici, which is twice as fast as node:http. */
 export class Requester {
   readonly #headers: Record<string, string>;
   readonly #path: string;
-  readonly #options: DialOptions;
+  readonly #tls: DialOptions['tls'];
+  readonly #proxy: HttpProxy | undefined;
+  /** Destroying undici's pool leaves the sockets that are still connecting, and they would keep the process alive. */
+  readonly #closing = new AbortController();
   #dispatcher: Dispatcher | undefined;
-  #isClosed = false;
 
   /** The credentials go as HTTP Basic. */
   constructor(
@@ -51,40 +63,69 @@ export class Requester {
     readonly limits: Limits,
     options: DialOptions,
   ) {
-    if (options.proxy !== undefined && !(/^https?:/.test(options.proxy) && URL.canParse(options.proxy)))
-      throw invalidOptions('proxy is not an address. Give one such as http://proxy.example:3128.');
     this.#headers = checkedHeaders(options);
     this.#path = url.pathname + url.search;
-    this.#options = options;
+    this.#tls = options.tls;
+    setMaxListeners(0, this.#closing.signal);
+    if (options.proxy === undefined) return;
+    const { 'proxy-authorization': authorization, ...forHost } = this.#headers;
+    this.#proxy = new HttpProxy(options.proxy, authorization);
+    if (url.protocol === 'https:') this.#headers = forHost;
+    else {
+      this.#headers = { host: url.host, ...forHost, ...this.#proxy.headers };
+      this.#path = url.origin + this.#path;
+    }
   }
 
   /** It is a GET if there is no body. */
   send(headers: Record<string, string>, body?: Buffer, exchange: Cancellable = {}): Promise<Answer> {
     const dispatcher = this.#dispatcher;
     if (!dispatcher) return this.#open().then(() => this.send(headers, body, exchange));
-    const { origin } = this.url;
     const method = body ? 'POST' : 'GET';
-    const request = { origin, path: this.#path, method, headers: { ...this.#headers, ...headers }, body };
+    const request = { path: this.#path, method, headers: { ...this.#headers, ...headers }, body };
     return new Promise((resolve, reject) =>
       dispatcher.dispatch(request, this.#handler(exchange, resolve, reject)),
     );
   }
 
   close(): void {
-    this.#isClosed = true;
     this.#dispatcher?.destroy().catch(() => undefined);
+    this.#closing.abort();
   }
 
   /** Importing undici takes a while, and a process that only hosts never needs it. */
   async #open(): Promise<void> {
-    const { Pool, ProxyAgent } = await import('undici');
-    if (this.#isClosed) throw new ServiceError('closed', 'The client is closed. Connect again.');
-    const { tls, proxy } = this.#options;
-    const connect = { ...tls, timeout: delayOf(this.limits.timeout) } as buildConnector.BuildOptions;
-    const untimed = { headersTimeout: 0, bodyTimeout: 0 };
-    this.#dispatcher ??= proxy
-      ? new ProxyAgent({ ...untimed, uri: proxy, requestTls: connect, proxyTunnel: false })
-      : new Pool(this.url.origin, { ...untimed, connect });
+    const { buildConnector, Pool } = await import('undici');
+    if (this.#closing.signal.aborted)
+      throw new ServiceError('closed', 'The client is closed. Connect again.');
+    const options = { ...this.#tls, timeout: delayOf(this.limits.timeout), signal: this.#closing.signal };
+    const connect = this.#byProxy(buildConnector(options));
+    this.#dispatcher ??= new Pool(this.url.origin, { headersTimeout: 0, bodyTimeout: 0, connect });
+  }
+
+  /** TLS goes through a tunnel. Plain HTTP is sent to the proxy itself, as many allow tunnels only to port 443. */
+  #byProxy(connect: buildConnector.connector): buildConnector.connector {
+    const proxy = this.#proxy;
+    if (!proxy) return connect;
+    if (this.url.protocol === 'https:')
+      return (target, done) =>
+        void proxy
+          .tunnelTo(this.url, this.limits.timeout, this.#closing.signal)
+          .then((httpSocket) => {
+            try {
+              connect({ ...target, httpSocket }, done);
+            } catch (error) {
+              httpSocket.destroy();
+              throw error;
+            }
+          })
+          .catch((error: Error) => done(error, null));
+    const { url } = proxy;
+    return (_target, done) =>
+      connect(
+        { protocol: url.protocol, host: url.host, hostname: hostOf(url), port: url.port },
+        (error, socket) => (error ? done(proxy.unreachable(error), null) : done(null, socket)),
+      );
   }
 
   #handler(

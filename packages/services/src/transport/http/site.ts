@@ -170,7 +170,11 @@ function credentialsIn(header = ''): Credentials | undefined {
 async function passwordHolder(request: IncomingMessage, { endpoint, receiver }: Page): Promise<Peer> {
   const peer = admitted(request, endpoint);
   const credentials = credentialsIn(request.headers.authorization);
-  if (credentials && (await receiver?.authenticate(credentials)))
+  // What `authenticate` throws is no business of the caller's, even if it is a ServiceError from a call of its own.
+  const hide = (error: unknown): never => {
+    throw internalError(error, receiver);
+  };
+  if (credentials && (await receiver?.authenticate(credentials).catch(hide)))
     return { ...peer, userName: credentials.userName };
   throw new HttpRefusal(401, 'The user name or the password is missing or wrong.', {
     'www-authenticate': 'Basic realm="service", charset="UTF-8"',
@@ -200,6 +204,10 @@ function refusalFor(error: unknown, page: Page | undefined): HttpRefusal {
       error.message,
     );
   }
-  page?.receiver?.report(error);
+  return internalError(error, page?.receiver);
+}
+
+function internalError(error: unknown, receiver: Page['receiver']): HttpRefusal {
+  receiver?.report(error);
   return new HttpRefusal(500, "The host failed with an internal error. See the host's log.");
 }
