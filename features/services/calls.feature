@@ -96,6 +96,16 @@ Feature: Calling a service
       And `log` soon gives `['the caller left']`
       And the host's log is empty
 
+    Example: One signal serves many calls, with no warning of a leak
+      Given a client connects
+      And `cancel` is `new AbortController()`
+      And `calls` is `Array.from({ length: 20 }, () => client.wait({}, { signal: cancel.signal }).catch(({ name }) => name))`
+      Then `client.sayHello({ name: 'Ada' }, { signal: cancel.signal })` gives `'Hello, Ada'`
+      And `getEventListeners(cancel.signal, 'abort').length` gives `1`
+      When I await `cancel.abort()`
+      Then `Promise.all(calls)` gives `Array(20).fill('AbortError')`
+      And `getEventListeners(cancel.signal, 'abort').length` gives `0`
+
     Example: A signal that has already aborted sends nothing
       When the client calls `save({ text: 'draft' }, { signal: AbortSignal.abort(new Error('Too late.')) })`
       Then it fails, saying `Too late.`

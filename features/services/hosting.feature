@@ -124,3 +124,45 @@ Feature: Hosting
       And `call` is `client.run({ id: 1 })`
       When I await `Promise.all([client.close(), sleep(20).then(work.open)])`
       Then `call` gives `1`
+
+    Scenario Outline: A client's call that is yet to be sent is in flight too, over <binding>
+      Given `contract` is `defineContract('IFiles', { save: { input: { data: types.stream() }, output: types.string() } })`
+      And `implementation` is `{ save: ({ data }) => text(data) }`
+      And a host serves it over `<binding>`
+      And a client connects with `{ interceptors: [(_, next) => sleep(10).then(next)] }`
+      And `save` is `(word) => client.save({ data: Readable.from([word]) }).catch(({ code }) => code)`
+      Then `Promise.all([save('early'), client.close(), save('late')])` gives `['early', undefined, 'closed']`
+
+      Examples:
+        | binding                      |
+        | basicHttp()                  |
+        | netTcp({ security: 'none' }) |
+
+  Rule: A client that closes does not wait for what it has given up
+
+    Scenario Outline: A call that timed out, over <binding>
+      Given `implementation` is `{ run: (_, { signal }) => sleep(60_000, 0, { signal }).finally(() => log.push('aborted')) }`
+      And a host serves it over `<binding>`
+      When the client calls `run({ id: 1 }, { timeout: 300 })`
+      Then it fails with "timeout", saying `300 ms`
+      And `Promise.race([client.close(), sleep(10_000, 'still waiting', { ref: false })])` gives `undefined`
+      And `log` soon gives `['aborted']`
+
+      Examples:
+        | binding                      |
+        | netTcp({ security: 'none' }) |
+        | inMemory()                   |
+
+    Scenario Outline: A connection that <peer> never answered cannot keep the process alive
+      Given a server at `port` says nothing, and counts its `open` connections
+      And `client` is `connect(contract, { address: 'https://127.0.0.1:' + port, binding: basicHttp() }, <options>)`
+      And `cancel` is `new AbortController()`
+      And `call` is `client.run({ id: 1 }, { signal: cancel.signal }).catch(({ name }) => name)`
+      And `open` soon gives `1`
+      When I await `(cancel.abort(), client.close())`
+      Then `[await call, open]` soon gives `['AbortError', 0]`
+
+      Examples:
+        | peer      | options                               |
+        | its host  | {}                                    |
+        | its proxy | { proxy: 'http://127.0.0.1:' + port } |

@@ -13,6 +13,7 @@ import { bufferStream } from '../message/streams.js';
 import { Busy, clearCallTimer, delayOf } from '../timing.js';
 import { addressOf, type SettledEndpoint } from '../transport/endpoint.js';
 import type { Channel, Exchange } from '../transport/transport.js';
+import { unwatch, watch } from './aborts.js';
 
 type Sender = Pick<Channel, 'call' | 'session'>;
 type Method = (input?: unknown, options?: CallOptions) => Promise<unknown>;
@@ -28,7 +29,7 @@ export function exchange(
     const passage: Exchange = { isOneWay, streamDepth, isCancelled: false, onCancel: undefined };
     const finish = (): void => {
       clearCallTimer(timer);
-      signal?.removeEventListener('abort', abort);
+      if (signal) unwatch(signal, abort);
     };
     const cancel = (reason: Error): void => {
       finish();
@@ -47,13 +48,14 @@ export function exchange(
       cancel(new ServiceError('timeout', problem));
     }, delayOf(timeout));
     if (signal?.aborted) abort();
-    else signal?.addEventListener('abort', abort);
+    else if (signal) watch(signal, abort);
   });
 }
 
 /** Turns method calls into messages. A host's callbacks to a client go through one too. */
 export class Caller {
-  readonly inFlight = new Busy();
+  readonly #inFlight = new Busy();
+  #closure: ServiceError | undefined;
 
   constructor(
     readonly sender: Sender,
@@ -66,6 +68,7 @@ export class Caller {
     const methodFor =
       (operation: Operation): Method =>
       (input = {}, options = {}) => {
+        if (this.#closure) return Promise.reject(this.#placed(operation, this.#closure));
         const result =
           this.interceptors.length > 0
             ? this.#intercepted(operation, input, options)
@@ -80,11 +83,17 @@ export class Caller {
     return Object.fromEntries(operations.map((operation) => [operation.key, methodFor(operation)]));
   }
 
+  /** Takes no more calls, and waits for those that have begun, even if they are yet to be sent. */
+  drain(closure: ServiceError): Promise<void> {
+    this.#closure = closure;
+    return this.#inFlight.idle();
+  }
+
   async #intercepted(operation: Operation, input: unknown, options: CallOptions): Promise<unknown> {
     const call = new BaseCall(operation.key, addressOf(this.endpoint));
     call.input = input as Values;
     let reply: Message | undefined;
-    this.inFlight.begin();
+    this.#inFlight.begin();
     try {
       const result = await intercept(this.interceptors, call, () =>
         this.#send(operation, call.input, options, call, (arrived) =>
@@ -94,7 +103,7 @@ export class Caller {
       if (reply) this.#requireUnderstood(operation, reply);
       return result;
     } finally {
-      this.inFlight.end();
+      this.#inFlight.end();
     }
   }
 
@@ -116,18 +125,14 @@ export class Caller {
       exchange((passage) => this.#transmit(request, passage), kind, timeout, signal);
     const turn = payload && turns.getStore();
     let reply: Message | undefined;
-    this.inFlight.begin();
+    this.#inFlight.begin();
     try {
       reply = await (turn ? turn.callOut(this.sender.session, run) : run());
     } catch (error) {
       if (!(error instanceof ServiceError) || error === signal?.reason) throw error;
-      throw new ServiceError(
-        error.code,
-        `${this.#place(operation)}: ${error.message}`,
-        error.cause ? { cause: error.cause } : {},
-      );
+      throw this.#placed(operation, error);
     } finally {
-      this.inFlight.end();
+      this.#inFlight.end();
     }
     if (reply) onReply(reply);
     if (reply?.fault) throw errorOfFault(reply.fault, operation.faults, this.#place(operation));
@@ -167,6 +172,10 @@ export class Caller {
   #requireUnderstood(operation: Operation, reply: Message): void {
     const problem = !reply.fault && misunderstood(reply);
     if (problem) throw invalidMessage(`${this.#place(operation)}: ${problem}`);
+  }
+
+  #placed(operation: Operation, { code, message, cause }: ServiceError): ServiceError {
+    return new ServiceError(code, `${this.#place(operation)}: ${message}`, cause ? { cause } : {});
   }
 
   #place({ key }: Operation): string {

@@ -88,7 +88,7 @@ export function connect<Of extends Contract>(
   });
   const caller = new Caller(connector, settled, interceptors);
   let closed: Promise<void> | undefined;
-  const close = (): Promise<void> => (closed ??= connector.close(() => caller.inFlight.idle()));
+  const close = (): Promise<void> => (closed ??= connector.close((closure) => caller.drain(closure)));
   const client = { close, ...caller.proxy(compiled.compiled), [Symbol.asyncDispose]: close };
   connections.set(client, {
     get state() {

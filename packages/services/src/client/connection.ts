@@ -52,6 +52,8 @@ export class Connector {
   /** The channel that `onOpen` is using. */
   #greeting: Channel | undefined;
   #end: ServiceError | undefined;
+  /** The client is closed, but the calls that it had begun may still be sent. */
+  #isDraining = false;
   #failures = 0;
   readonly #closing = new AbortController();
 
@@ -67,15 +69,19 @@ export class Connector {
 
   call(message: Message, passage: Exchange): Promise<Message | undefined> {
     const channel = this.#channel;
-    if (channel && !this.#end && channel.session?.isOpen !== false) return channel.call(message, passage);
+    if (channel && channel.session?.isOpen !== false) return channel.call(message, passage);
     // A session that is ending cannot take the call, but the next one may.
     const ready =
-      channel?.session && !this.#end ? channel.session.ended.then(() => this.open()) : this.open();
+      channel?.session && !this.#end ? channel.session.ended.then(() => this.#open()) : this.#open();
     return ready.then((next) => (passage.isCancelled ? undefined : next.call(message, passage)));
   }
 
   open(): Promise<Channel> {
-    if (this.#end) return Promise.reject(this.#end);
+    return this.#end ? Promise.reject(this.#end) : this.#open();
+  }
+
+  #open(): Promise<Channel> {
+    if (this.#end && !this.#isDraining) return Promise.reject(this.#end);
     if (this.#opening) return this.#opening;
     const opening = (this.#opening = this.#openWithRetries());
     // This is the first to hear, so calls that waited go before any that come later.
@@ -86,12 +92,14 @@ export class Connector {
     return opening;
   }
 
-  /** `drained` settles when no call is in flight. */
-  async close(drained: () => Promise<void>): Promise<void> {
+  /** `drain` stops new calls, and settles when none is in flight. */
+  async close(drain: (closure: ServiceError) => Promise<void>): Promise<void> {
+    this.#isDraining = !this.#end;
     this.#end = new ServiceError('closed', 'The client is closed. Connect again.');
     const stopRetrying = (): void => this.#closing.abort(this.#end);
-    if (this.#failures > 0) stopRetrying();
-    await drained();
+    if (this.#failures > 0 && this.plan.reconnect) stopRetrying();
+    await drain(this.#end);
+    this.#isDraining = false;
     stopRetrying();
     const channel = await this.#opening?.catch(ignore);
     await channel?.close();

@@ -33,11 +33,11 @@ class MemoryLink extends QueueLink<Buffer> {
     for (const session of [this.own, this.other]) session.fail(failure);
   }
 
-  protected released(isOrderly: boolean): void {
-    if (!isOrderly)
-      queueMicrotask(() =>
-        this.other.fail(new ServiceError('connection-lost', 'The peer dropped the session.')),
-      );
+  /** As when a socket closes. A peer that has heard the goodbye takes it for an orderly end. */
+  protected released(): void {
+    queueMicrotask(() =>
+      this.other.fail(new ServiceError('connection-lost', 'The peer dropped the session.')),
+    );
   }
 }
 

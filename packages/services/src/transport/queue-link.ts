@@ -16,7 +16,7 @@ export abstract class QueueLink<Item extends { readonly length: number }> implem
   /** With no item, it carries the goodbye. */
   protected abstract carry(item: Item | undefined): Promise<void>;
   protected abstract failed(error: unknown): void;
-  protected abstract released(isOrderly: boolean): void;
+  protected abstract released(): void;
 
   send(envelope: XmlElement): void {
     this.#queue(this.encode(envelope));
@@ -42,9 +42,9 @@ export abstract class QueueLink<Item extends { readonly length: number }> implem
 
   release(isOrderly: boolean): void {
     this.setPaused(false);
-    if (isOrderly) return void this.#last.then(() => this.released(true));
+    if (isOrderly) return void this.#last.then(() => this.released());
     this.#isDropped = true;
-    this.released(false);
+    this.released();
   }
 
   #queue(item: Item | undefined): void {

@@ -31,7 +31,7 @@ const pauseAt = 256;
 /** While a reply is awaited reading cannot stop, so this bounds memory. */
 const failAt = 4096;
 /** A WCF client that has no callbacks does not read until its next call, so a host cannot wait long for its goodbye. */
-const hostGoodbyeTime = 500;
+const shortGoodbyeTime = 500;
 
 /** One end of a two-way conversation: it matches replies to calls, and hands on the peer's requests. */
 export class Session implements Channel {
@@ -52,6 +52,8 @@ export class Session implements Channel {
   #isPaused = false;
   #isBlocked = false;
   #hasPeerEnded = false;
+  /** Calls whose callers have stopped waiting, and whose replies have not come. */
+  #givenUp = 0;
 
   constructor(
     readonly link: Link,
@@ -90,7 +92,7 @@ export class Session implements Channel {
     return new Promise((resolve, reject) => {
       this.#send(message);
       this.#pending.add({ id, resolve, reject });
-      exchange.onCancel = () => this.#pending.take(id);
+      exchange.onCancel = () => this.#pending.take(id) && this.#givenUp++;
       this.#regulate();
     });
   }
@@ -133,7 +135,8 @@ export class Session implements Channel {
     await atMost(timeout, Promise.race([this.#owed.idle(), this.ended]));
     await atMost(timeout, Promise.race([this.link.drained(), this.ended]));
     this.#sayGoodbye();
-    await atMost(this.side === 'host' ? hostGoodbyeTime : timeout, this.ended);
+    // The peer's goodbye comes after the replies that it owes, and nobody wants those that were given up.
+    await atMost(this.side === 'host' || this.#givenUp > 0 ? shortGoodbyeTime : timeout, this.ended);
     this.#finish(this.#reason, true);
   }
 
@@ -199,7 +202,8 @@ export class Session implements Channel {
     const pending = this.#pending.take(id);
     // Callbacks that came before the reply get their turn before it.
     if (pending && this.running.count > 0) setImmediate(pending.resolve, reply);
-    else pending?.resolve(reply);
+    else if (pending) pending.resolve(reply);
+    else if (this.#givenUp > 0) this.#givenUp--;
   }
 
   #send(message: Message): void {
@@ -218,7 +222,7 @@ export class Session implements Channel {
     if (this.running.count > 0 || this.#pending.size > 0) return void this.#idle?.refresh();
     const problem = `It was idle for ${this.endpoint.idleTimeout} ms. Raise idleTimeout at the host, or set keepAlive at the client.`;
     this.#reason ??= new ServiceError('timeout', problem);
-    void this.close(hostGoodbyeTime);
+    void this.close(shortGoodbyeTime);
   }
 
   #unlessEnded(drained: Promise<void>): Promise<undefined> {
