@@ -53,7 +53,7 @@ Feature: Streams
 
     Example: The host's source fails
       When the client calls `download({ name: 'broken' }).then(text)`
-      Then the error has `{ code: 'connection-lost' }`
+      Then it fails with "connection-lost", saying `A stream at net.tcp://127.0.0.1:…/service is incomplete.`
       And the host's log says `The disk failed.`
 
   Rule: Streams have limits

@@ -46,7 +46,7 @@ async function read(
   };
   const { envelope, streamed } = await decodeStreamed(() => wire.chunk(readTimeout), endpoint, isStream);
   const message = fromEnvelope(envelope, version);
-  if (streamed?.stream) streamed.stream = watched(streamed.stream, done);
+  if (streamed?.stream) streamed.stream = watched(streamed.stream, endpoint.url, done);
   else done();
   return message;
 }
@@ -54,6 +54,7 @@ async function read(
 /** A generator would not hear of being closed before its first read. */
 function watched(
   stream: AsyncIterable<Uint8Array>,
+  url: URL,
   done: (error?: unknown) => void,
 ): AsyncIterable<Uint8Array> {
   const source = stream[Symbol.asyncIterator]();
@@ -63,7 +64,9 @@ function watched(
         (result) => (result.done && done(), result),
         (error: unknown) => {
           done(error);
-          throw error;
+          if (!(error instanceof ServiceError) || error.code !== 'connection-lost') throw error;
+          const problem = `A stream at ${url.href} is incomplete. ${error.message} If the sender's source failed, its log says why.`;
+          throw new ServiceError(error.code, problem, { cause: error });
         },
       ),
     return: () => (done(), Promise.resolve({ done: true, value: undefined })),
