@@ -84,6 +84,23 @@ Feature: Services from the terminal
       When I run `KEELSON_PASSWORD=secret keelson service call $SHOP WhoAmI --user ada --ca ca.pem`
       Then it prints `"ada"`
 
+    Scenario Outline: An error speaks of the command's own flags: <arguments>
+      Given an authority `ca` has issued `hostCertificate` and `clientCertificate`
+      And the file "ca.pem" is made from `ca`
+      And the file "ca.cer" is made from `'not PEM'`
+      And a host serves it over `basicHttp()` with `{ metadata: true, tls: hostCertificate }`
+      And the shell has `endpoint.address` as $SECURE
+      When I run `KEELSON_PASSWORD=secret keelson service <arguments>`
+      Then it exits with <status>, saying `<message>`
+
+      Examples:
+        | arguments                     | status | message                                                               |
+        | import $SECURE                | 1      | give that as --ca.                                                    |
+        | import $SECURE --ca ca.cer    | 2      | ca.cer is not PEM.                                                    |
+        | import $SECURE --key ca.pem   | 2      | --key needs its certificate.                                          |
+        | call $SHOP WhoAmI --ca ca.pem | 1      | was given --ca or --cert, but its address and binding do not use TLS. |
+        | call $SHOP WhoAmI --user ada  | 1      | was given --user, which its binding would not send.                   |
+
     Example: A module of your own can stand in for a WSDL
       Given the file "contracts.js":
         """js

@@ -6,6 +6,9 @@ const callHelp = `
 The call goes to the source's own scheme, host and port, or to --address. A file always needs --address.
 [arguments] is a JSON object with the parameters, or - to read it from standard input.`;
 
+const withFlags = async (error: unknown): Promise<never> =>
+  (await import('./access.js')).rethrowWithFlags(error);
+
 function withAccessOptions(command: Command): Command {
   return command
     .option('--user <name>', 'a user name, whose password is in the environment variable KEELSON_PASSWORD')
@@ -34,7 +37,7 @@ export function addServiceCommands(program: Command): void {
       .option('--out <file>', 'write to this file, not to standard output')
       .option('--force', 'replace --out even if it was written or changed by hand'),
   ).action(async (source: string, options: object) =>
-    (await import('./import.js')).importContracts(source, options),
+    (await import('./import.js')).importContracts(source, options).catch(withFlags),
   );
 
   withAccessOptions(
@@ -54,6 +57,6 @@ export function addServiceCommands(program: Command): void {
       .option('--timeout <ms>', 'how long to wait for the reply (default: one minute)')
       .addHelpText('after', callHelp),
   ).action(async (source: string, operation: string | undefined, json: string | undefined, options: object) =>
-    (await import('./call.js')).callService({ source, operation, json }, options),
+    (await import('./call.js')).callService({ source, operation, json }, options).catch(withFlags),
   );
 }
