@@ -7,6 +7,10 @@ export type SettingsErrorCode =
   /** No provider can do what was asked, or one cannot do it synchronously. */
   | 'unsupported'
   | 'provider-failed'
+  /** A provider's server did not answer. */
+  | 'unreachable'
+  /** A provider's server refused the credentials, or what was asked with them. */
+  | 'unauthorized'
   | 'migration-failed'
   | 'wrong-key'
   | 'missing-file'

@@ -1,6 +1,7 @@
 export { toMilliseconds, types } from '@keelson/types';
 // Exported definitions and stores mention these types, and a declaration file must be able to name them.
 export type { Json, StandardSchemaV1, Type } from '@keelson/types';
+export { openApplicationSettings } from './application.js';
 export { defineSettings } from './definition.js';
 export type {
   DeepReadonly,
@@ -11,6 +12,8 @@ export type {
 } from './definition.js';
 export { SettingsError, type SettingsErrorCode } from './errors.js';
 export type {
+  HistoryEntry,
+  HistoryQuery,
   Layers,
   ProviderContext,
   SettingChange,

@@ -30,6 +30,38 @@ export interface SettingsProvider {
   /** What the last version before `context.version` stored. */
   previous?(context: ProviderContext): Awaitable<Layers>;
   paths?(context: ProviderContext): SettingsPaths;
+  /** The recorded changes, newest first, each under the key that was stored. */
+  history?(
+    query: HistoryQuery & { readonly limit: number },
+    context: ProviderContext,
+  ): Awaitable<readonly HistoryEntry[]>;
+  /** A provider that saves to this one's application values, for `openApplicationSettings`. */
+  applicationValues?(): SettingsProvider;
+}
+
+export interface HistoryQuery<Name extends string = string> {
+  /** Only this setting's changes, under any name that it has had. */
+  readonly name?: Name | undefined;
+  /** Only changes older than the one with this id, for the next page. */
+  readonly before?: number | undefined;
+  /** From 1 to 1,000. 100 unless set. */
+  readonly limit?: number | undefined;
+}
+
+/** One change to one stored value. */
+export interface HistoryEntry {
+  /** A later change has a higher one. */
+  readonly id: number;
+  readonly name: string;
+  readonly by: string;
+  /** ISO 8601, in UTC. */
+  readonly at: string;
+  /** A secret's entry has no values. */
+  readonly secret: boolean;
+  /** In JSON form. Absent if nothing was stored before. */
+  readonly oldValue?: Json;
+  /** Absent if the value was removed. */
+  readonly newValue?: Json;
 }
 
 /** One layer, or several with the weakest first. */

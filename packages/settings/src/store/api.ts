@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Subscribable } from '@keelson/language';
-import type { SettingsPaths, SettingsProvider } from '../provider.js';
+import type { HistoryEntry, HistoryQuery, SettingsPaths, SettingsProvider } from '../provider.js';
 import type { SettingsProblem } from './reading.js';
 import type { SecretKey } from './secrets.js';
 
@@ -57,7 +57,7 @@ export interface SavingEvent<Values> extends Cancellable {
   readonly values: Readonly<Values>;
 }
 
-/** An open group of settings. Each operation that reads or writes has a synchronous twin. */
+/** An open group of settings. Each operation that a file can answer has a synchronous twin. */
 export interface Settings<Values = Record<string, unknown>> extends AsyncDisposable, Disposable {
   /** Reads come from memory. An assignment is validated at once, and stored by `save`. */
   readonly values: Values;
@@ -106,6 +106,10 @@ export interface Settings<Values = Record<string, unknown>> extends AsyncDisposa
   /** What the previous version stored. Undefined if it stored nothing: never the default. */
   previous<Name extends NameOf<Values>>(name: Name): Promise<Values[Name] | undefined>;
   previousSync<Name extends NameOf<Values>>(name: Name): Values[Name] | undefined;
+  /** Who changed what and when, newest first. It needs a provider that keeps a history. */
+  history(query?: HistoryQuery<NameOf<Values>>): Promise<HistoryEntry[]>;
+  /** Stores the value from before this change, as a new change. False if a handler cancelled it. A secret has none to store. */
+  rollBack(change: HistoryEntry): Promise<boolean>;
   /** Where a value comes from and what it hides. A secret reads `[secret]` unless `reveal` is set. */
   explain<Name extends NameOf<Values>>(
     name: Name,

@@ -4,6 +4,8 @@ import type { Setting } from '../definition.js';
 import { messageOf, SettingsError } from '../errors.js';
 import type {
   Awaitable,
+  HistoryEntry,
+  HistoryQuery,
   Layers,
   ProviderContext,
   SettingChange,
@@ -55,6 +57,19 @@ export class Source {
     return this.#read(
       (yield* this.#call('previous', sync, (context) => this.provider.previous?.(context))) ?? [],
     );
+  }
+
+  *history(query: HistoryQuery & { readonly limit: number }): Task<HistoryEntry[]> {
+    const entries = yield* this.#call(
+      'history',
+      false,
+      (context) => this.provider.history?.(query, context) ?? [],
+    );
+    return entries.map((entry) => {
+      const { id, by, at } = entry;
+      const { name = entry.name, secret = false } = this.#context.settingFor(entry.name) ?? {};
+      return secret || entry.secret ? { id, name, by, at, secret: true } : { ...entry, name };
+    });
   }
 
   *save(changes: SettingChange[], sync: boolean): Task<void> {
@@ -154,7 +169,7 @@ export class Source {
   }
 }
 
-type Method = 'load' | 'save' | 'update' | 'previous' | 'watch';
+type Method = 'load' | 'save' | 'update' | 'previous' | 'watch' | 'history';
 
 function isLayers(layers: unknown): layers is Layers {
   return [layers].flat().every((layer) => isObject(layer) && isObject(layer.values));

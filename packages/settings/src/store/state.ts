@@ -89,11 +89,16 @@ export class State {
       const message = `${describeRefusal(setting, issues, input, 'was given')}. The setting is unchanged; give it a value that fits.`;
       throw new SettingsError('invalid-value', message, { setting: setting.name });
     }
+    return this.mayChange(cell, accepted, old) ? accepted : undefined;
+  }
+
+  /** Raises `changing`, and says whether the change may go on. */
+  mayChange(cell: Cell, next: Held, old: Held = cell): boolean {
     let isCancelled = false;
     const cancel = (): void => void (isCancelled = true);
     if (this.changing.hasHandlers)
-      this.changing.raise(Object.assign(changeEvent(setting, old, accepted), { cancel }));
-    return isCancelled ? undefined : accepted;
+      this.changing.raise(Object.assign(changeEvent(cell.setting, old, next), { cancel }));
+    return !isCancelled;
   }
 
   /** Raises `saving`, and says whether the save may go on. */

@@ -1,8 +1,9 @@
 import { settingsOf, type Schemas, type SettingsDefinition, type ValuesOf } from '../definition.js';
 import { SettingsError } from '../errors.js';
-import type { SettingsPaths } from '../provider.js';
+import type { HistoryEntry, HistoryQuery, SettingsPaths } from '../provider.js';
 import type { Explanation, OpenOptions, Settings } from './api.js';
 import { AutoSave } from './auto-save.js';
+import { history, rollBack } from './history.js';
 import * as operations from './operations.js';
 import { callNow, type Call } from './operations.js';
 import { inspectCustom, maskSecrets } from './printing.js';
@@ -150,6 +151,14 @@ class Store implements Settings {
 
   previousSync(name: string): unknown {
     return this.#runSync((call) => operations.previous(call, name));
+  }
+
+  history(query: HistoryQuery = {}): Promise<HistoryEntry[]> {
+    return this.#run((call) => history(call, query));
+  }
+
+  rollBack(change: HistoryEntry): Promise<boolean> {
+    return this.#run((call) => rollBack(call, change));
   }
 
   explain(name: string, { reveal = false }: { readonly reveal?: boolean } = {}): Explanation<unknown> {

@@ -10,6 +10,7 @@ import {
   types,
   type OpenOptions,
   type Settings,
+  type SettingsDefinition,
   type SettingsProvider,
 } from '@keelson/settings';
 
@@ -107,12 +108,16 @@ function sample(name: string, json: string): unknown {
 }
 
 /**
- * Defines the steps of the provider features. `createSubject` runs once for each scenario and gets an empty folder.
+ * Defines the steps of the provider features. `createSubject` runs once for each scenario and gets an empty folder,
+ * and the definition that the scenarios open for the app `keelson-samples`.
  * A scenario that needs an optional method which the provider lacks is reported as skipped.
  */
 export function defineProviderSteps(
   cucumber: Cucumber,
-  createSubject: (folder: string) => ProviderSubject | Promise<ProviderSubject>,
+  createSubject: (
+    folder: string,
+    definition: SettingsDefinition,
+  ) => ProviderSubject | Promise<ProviderSubject>,
 ): void {
   const { Given, When, Then } = cucumber;
   // Cucumber runs one scenario at a time in each process or thread.
@@ -128,7 +133,7 @@ export function defineProviderSteps(
 
   Given('a provider with empty storage', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'keelson-provider-'));
-    current = new Trial(await createSubject(folder), folder);
+    current = new Trial(await createSubject(folder, samples), folder);
   });
   Given('the provider can {word}', (ability: string) => (trial().can(ability) ? undefined : 'skipped'));
   Given('its storage holds {string} as the text {string}', (name: string, text: string) =>
