@@ -10,7 +10,7 @@ export default defineConfig(
   tseslint.configs.recommended,
   { files: ['*.cjs'], languageOptions: { sourceType: 'commonjs', globals: { process: 'readonly' } } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.ts', '**/*.tsx'],
     ignores: tests,
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {

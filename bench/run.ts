@@ -8,6 +8,7 @@ import { benchDocs } from './docs.js';
 import { benchQuery } from './query/run.js';
 import { benchServices } from './services/run.js';
 import { benchSettings } from './settings.js';
+import { benchSharedSettings } from './shared-settings.js';
 
 const benchmarks = new Map([
   ['settings', benchSettings],
@@ -15,6 +16,7 @@ const benchmarks = new Map([
   ['dates', benchDates],
   ['query', benchQuery],
   ['services', benchServices],
+  ['shared-settings', benchSharedSettings],
 ]);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...benchmarks.keys()];
 

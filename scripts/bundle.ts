@@ -25,15 +25,21 @@ for (const { folder, manifest } of packages) {
 }
 chmodSync(join(root, 'dist/bin.js'), 0o755);
 
-// The script and style that the living documentation embeds in each page.
-buildSync({
-  absWorkingDir: join(root, 'packages/living-docs'),
-  entryPoints: ['page/main.ts', 'page/style.css'],
-  outdir: 'dist/page',
-  bundle: true,
-  minify: true,
-  target: 'es2023',
-});
+// The script and style that the living documentation embeds in each page, and those of the settings editor.
+for (const [name, main] of [
+  ['living-docs', 'main.ts'],
+  ['settings-service', 'main.tsx'],
+] as const)
+  buildSync({
+    absWorkingDir: join(root, 'packages', name),
+    entryPoints: [`page/${main}`, 'page/style.css'],
+    outdir: 'dist/page',
+    bundle: true,
+    minify: true,
+    target: 'es2023',
+  });
+const editor = join(root, 'packages/settings-service');
+copyFileSync(join(editor, 'page/index.html'), join(editor, 'dist/page/index.html'));
 
 const contract = join(root, 'packages/settings/dist/testing/features');
 rmSync(contract, { recursive: true, force: true });

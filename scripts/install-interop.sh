@@ -37,10 +37,12 @@ need() {
 has_chromium() { command -v "${CHROMIUM:-chromium}" || command -v google-chrome; }
 has_quantlib() { "${PYTHON:-/usr/bin/python3}" -c 'import QuantLib'; }
 has_zeep() { "${PYTHON:-/usr/bin/python3}" -c 'import zeep'; }
+has_postgres() { command -v initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb'; }
 has_mono_wcf() { command -v mcs && gacutil -l System.ServiceModel | grep '^System.ServiceModel,'; }
 
 need 'Chromium or Chrome (on the PATH, or its path in CHROMIUM)' has_chromium chromium
 need 'QuantLib (for /usr/bin/python3, or the Python in PYTHON)' has_quantlib quantlib-python
 need 'zeep (for /usr/bin/python3, or the Python in PYTHON)' has_zeep python3-zeep
 need "Mono, with its compiler and WCF," has_mono_wcf mono-devel libmono-system-servicemodel4.0a-cil
+need PostgreSQL has_postgres postgresql
 echo "The outside programs are installed."

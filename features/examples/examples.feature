@@ -31,3 +31,12 @@ Feature: Example apps
     When I run `cucumber-js`
     Then it prints `5 scenarios (5 passed)`
     And the file "reports/index.html" contains `<title>Bookshop</title>`
+
+  Example: An app that watches its settings at a service
+    Given a copy of the example "shared-settings"
+    When the server terminal runs `keelson settings serve settings.ts --app my-app --port 0`
+    Then the server terminal shows its address, which is now $ADDRESS
+    When the app terminal runs `env TOKEN=$(keelson settings token ada --app my-app) jiti watch.ts`
+    Then the app terminal shows `Port 8080, in the context live`
+    When I press Ctrl+C in the server terminal
+    Then the app terminal shows `These settings are an offline copy`

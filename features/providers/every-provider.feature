@@ -10,4 +10,11 @@ Feature: Every provider passes the same features
       | provider    | summary                             |
       | memory      | 35 scenarios (35 passed)            |
       | dotnet      | 35 scenarios (35 passed)            |
+      | service     | 35 scenarios (35 passed)            |
       | environment | 35 scenarios (31 skipped, 4 passed) |
+
+    @interop @postgres
+    Examples: On a real PostgreSQL, which the service then stores in too
+      | provider | summary                  |
+      | postgres | 35 scenarios (35 passed) |
+      | service  | 35 scenarios (35 passed) |

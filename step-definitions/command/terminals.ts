@@ -24,7 +24,7 @@ Then(
   /^the (\w+) terminal shows its address, which is now \$ADDRESS$/,
   async function (this: TerminalWorld, name: string) {
     const { outcome } = this.terminals[name];
-    const address = () => /\S+:\/\/\S+(?=\s)/.exec(outcome.stdout)?.[0];
+    const address = () => /[\w.]+:\/\/[^\s"]+(?=[\s"])/.exec(outcome.stdout)?.[0];
     await eventually(() => assert.ok(address(), outcome.stderr), 30_000);
     process.env.ADDRESS = address();
   },

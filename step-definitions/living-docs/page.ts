@@ -1,31 +1,17 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { AfterAll, Given, Then, When, type DataTable } from '@cucumber/cucumber';
+import { Given, Then, When, type DataTable } from '@cucumber/cucumber';
 import { compareTable } from '@keelson/steps';
-import type { Browser, Page } from 'playwright-core';
-import { launchChromium } from '../../scripts/browser.js';
+import type { Page } from 'playwright-core';
+import { assertAccessible, newPage, type ReaderWorld } from '../support/browser.js';
 import { eventually } from '../support/processes.js';
 import { assertSays } from '../support/text.js';
-import { checkout, environment, type KeelsonWorld } from '../support/world.js';
 import { generate, kitSamples } from './site.js';
-
-type ReaderWorld = KeelsonWorld & { page: Page; device?: object; incidents: string[] };
-
-let browser: Browser | undefined;
-AfterAll(() => browser?.close());
 
 async function open(world: ReaderWorld, address: string) {
   if (!world.page) {
-    browser ??= await launchChromium(environment);
-    const context = await browser.newContext({ offline: true, ...world.device });
-    context.setDefaultTimeout(10_000);
-    world.cleanUps.push(() => context.close());
-    world.page = await context.newPage();
-    world.incidents = [];
-    world.page.on('pageerror', ({ message }) => world.incidents.push(message));
-    world.page.on('console', (message) => message.type() === 'error' && world.incidents.push(message.text()));
+    await newPage(world, { offline: true });
     world.page.on(
       'request',
       (request) => !request.isNavigationRequest() && world.incidents.push(request.url()),
@@ -155,18 +141,7 @@ Then(
   async function (this: ReaderWorld, table: DataTable) {
     for (const [address] of table.raw()) {
       await open(this, address);
-      assert.ok(
-        await this.page.evaluate('document.documentElement.scrollWidth <= innerWidth'),
-        `${address} is too wide.`,
-      );
-      await this.page.evaluate(readFileSync(join(checkout, 'node_modules/axe-core/axe.min.js'), 'utf8'));
-      const { violations, passes } = await this.page.evaluate<any>('axe.run()');
-      const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
-      assert.deepEqual(
-        serious.map(({ id, nodes }) => `${address} ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-        [],
-      );
-      assert.ok(passes.length > 0);
+      await assertAccessible(this.page, address);
     }
   },
 );

@@ -46,6 +46,9 @@ const subjects = {
       store: (name, value, group) => provider.save([{ name, value }], { ...context, group }),
     };
   },
+  postgres: async () => (await import('./shared-subjects.js')).postgresSubject(),
+  service: async (folder, definition) =>
+    (await import('./shared-subjects.js')).serviceSubject(folder, definition),
 };
 
 // The features run on conf in the ordinary run, and on the others from features/providers/every-provider.feature.

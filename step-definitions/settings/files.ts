@@ -70,6 +70,10 @@ Then('the file {string}, still saved as {}, reads:', (path: string, encoding: st
 Then(/^the JSON in "([^"]+)" is (.+)$/, (path: string, code: string) =>
   assert.deepEqual(JSON.parse(textOf(path)), evaluate(code)),
 );
+Then('the file {string} holds the JSON:', (path: string, json: string) =>
+  assert.deepEqual(JSON.parse(textOf(path)), JSON.parse(json)),
+);
+
 Then(/^the file "([^"]+)" contains `(.*)`$/, (path: string, text: string) => assertSays(textOf(path), text));
 Then(/^the file "([^"]+)" does not contain `(.*)`$/, (path: string, text: string) =>
   assert.ok(!textOf(path).includes(text), textOf(path)),

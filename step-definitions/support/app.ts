@@ -38,6 +38,11 @@ export class App {
     this.#settings = await this.open();
   }
 
+  /** Makes a store that was opened elsewhere the one that the steps speak of. */
+  adopt(settings: Settings<any>) {
+    this.#settings = settings;
+  }
+
   async close() {
     await this.#settings?.close();
   }

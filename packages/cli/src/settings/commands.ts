@@ -1,15 +1,17 @@
 import { text as readText } from 'node:stream/consumers';
-import { openSettings, type OpenOptions, type Settings, type SettingsDefinition } from '@keelson/settings';
+import {
+  openApplicationSettings,
+  openSettings,
+  type Settings,
+  type SettingsDefinition,
+} from '@keelson/settings';
 import { asType, type Json, type Type } from '@keelson/types';
 import { CommandError, print, printable, printJson, printNotice, printTable } from '../output.js';
-import { loadDefinition, type DefinitionOptions } from './load.js';
+import { chooseOptions, loadDefinition, type StoreOptions } from './load.js';
 
-interface Options extends DefinitionOptions {
-  readonly app?: string;
-  readonly instance?: string;
-  readonly appVersion?: string;
-  readonly appConfig?: string;
-  readonly userConfig?: string;
+interface Options extends StoreOptions {
+  readonly application?: boolean;
+  readonly limit?: number;
   readonly reveal?: boolean;
   readonly all?: boolean;
 }
@@ -78,10 +80,10 @@ const commands = {
 
   async set(opened: Opened, name = '', argument = ''): Promise<void> {
     const { scope } = describe(opened, name);
-    if (scope !== 'user') {
+    if (scope !== 'user' && !(scope === 'application' && opened.options.application)) {
       const remedy =
         scope === 'application'
-          ? 'Set it in the deployed configuration or the environment.'
+          ? 'Set it in the deployed configuration or the environment, or for shared settings give --application.'
           : 'Only the running app can set it.';
       throw new CommandError(
         'unsupported',
@@ -129,37 +131,35 @@ const commands = {
     printTable(['State', 'From', 'Value', 'Location'], [described, ...described.overridden].map(row));
   },
 
+  async history({ settings, options }: Opened, name?: string): Promise<void> {
+    const entries = await settings.history({ name, limit: options.limit });
+    if (options.json) return printJson(entries);
+    const rows = entries.map(({ id, at, by, name, secret, oldValue, newValue }) => {
+      const shown = (value: Json | undefined): string =>
+        secret ? '[secret]' : value === undefined ? '[not set]' : asText(value);
+      return [String(id), at, by, name, shown(oldValue), shown(newValue)];
+    });
+    printTable(['Id', 'When', 'Who', 'Name', 'Before', 'After'], rows);
+  },
+
+  async 'roll-back'(opened: Opened, id = ''): Promise<void> {
+    const [entry] = /^\d{1,15}$/.test(id)
+      ? await opened.settings.history({ before: Number(id) + 1, limit: 1 })
+      : [];
+    if (entry?.id !== Number(id))
+      throw new CommandError(
+        'usage',
+        `The history has no change ${id}. Take an id from keelson settings history, with the same options.`,
+      );
+    await opened.settings.rollBack(entry);
+    reportChange(opened, [entry.name]);
+  },
+
   paths({ settings, options }: Opened): void {
     if (options.json) printJson(settings.paths);
     else printTable(['File', 'Path'], Object.entries(settings.paths));
   },
 };
-
-async function chooseOptions(
-  fromModule: OpenOptions,
-  { app, instance, appVersion, appConfig, userConfig }: Options,
-): Promise<OpenOptions> {
-  const usesDotnet = appConfig !== undefined || userConfig !== undefined;
-  const providers = usesDotnet
-    ? [(await import('@keelson/dotnet-config')).dotnetConfigProvider({ appConfig, userConfig })]
-    : undefined;
-  const fromFlags = Object.entries({ app, instance, version: appVersion, providers }).filter(
-    ([, value]) => value !== undefined,
-  );
-  const options: OpenOptions = {
-    ...fromModule,
-    ...Object.fromEntries(fromFlags),
-    autoSave: false,
-    watch: false,
-  };
-  if (options.app === undefined && options.providers === undefined) {
-    throw new CommandError(
-      'usage',
-      'Say where the settings are kept: give --app, or --app-config and --user-config, or export "options" from the module.',
-    );
-  }
-  return options;
-}
 
 export async function runOnStore(
   command: keyof typeof commands,
@@ -167,7 +167,8 @@ export async function runOnStore(
   options: Options,
 ): Promise<void> {
   const { definition, openOptions } = await loadDefinition(path, options);
-  await using settings = await openSettings(definition, await chooseOptions(openOptions, options));
+  const open = options.application ? openApplicationSettings : openSettings;
+  await using settings = await open(definition, await chooseOptions(openOptions, options));
   await commands[command]({ settings, definition, options }, ...args);
   for (const { message } of settings.problems) printNotice('warning', message);
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { examples, subcommand } from '../subcommand.js';
+import { addServerCommands } from './server-usage.js';
+import { examples, subcommand, wholeNumber } from '../subcommand.js';
 import type { DefinitionOptions } from './load.js';
 
 const definitionHelp = `
@@ -9,7 +10,7 @@ app would run it. If it also exports "options", those are passed to openSettings
 export function addSettingsCommands(program: Command): void {
   const settings = program
     .command('settings')
-    .description("read and change an app's settings, or generate their definition")
+    .description("read, change and serve an app's settings, or generate their definition")
     .addHelpText(
       'after',
       `${definitionHelp}\n${examples('settings list settings.ts --app my-app', 'settings import Settings.settings --out settings.ts')}`,
@@ -18,12 +19,7 @@ export function addSettingsCommands(program: Command): void {
     subcommand(settings, usage, description, ...uses)
       .option('--export <name>', 'the definition to use, where the module exports several')
       .addHelpText('after', definitionHelp);
-  const onStore = (
-    name: 'list' | 'get' | 'set' | 'reset' | 'explain' | 'paths',
-    usage: string,
-    description: string,
-    ...uses: string[]
-  ): Command =>
+  const onApp = (name: string, usage: string, description: string, ...uses: string[]): Command =>
     onDefinition(
       `${name} <definition> ${usage}`,
       description,
@@ -33,7 +29,15 @@ export function addSettingsCommands(program: Command): void {
       .option('--instance <name>', 'one of several instances of the group')
       .option('--app-version <version>', 'the version, where the app keeps settings for each')
       .option('--app-config <file>', 'use .NET files, with this App.config or Web.config')
-      .option('--user-config <file>', 'use .NET files, with this user.config')
+      .option('--user-config <file>', 'use .NET files, with this user.config');
+  const onStore = (
+    name: 'list' | 'get' | 'set' | 'reset' | 'explain' | 'history' | 'roll-back' | 'paths',
+    usage: string,
+    description: string,
+    ...uses: string[]
+  ): Command =>
+    onApp(name, usage, description, ...uses)
+      .option('--application', "use a shared provider's application values, as an administrator")
       .action(async function (this: Command) {
         await (await import('./commands.js')).runOnStore(name, this.args, this.opts());
       });
@@ -61,7 +65,22 @@ export function addSettingsCommands(program: Command): void {
     'print where a value comes from and what it hides',
     'port --app my-app',
   ).option(...reveal);
+  onStore(
+    'history',
+    '[name]',
+    'print who changed what and when, where the provider records it',
+    'port --limit 5',
+  ).option('--limit <count>', 'how many changes to print (default: 100)', wholeNumber);
+  onStore('roll-back', '<id>', 'store the value from before a change in the history', '42');
   onStore('paths', '', 'print the paths of the application, roaming and local files', '--app my-app');
+
+  onApp('edit', '', "open a page that edits the app's settings", '--app my-app')
+    .option('--port <number>', 'the port on 127.0.0.1 (default: any that is free)', wholeNumber)
+    .option('--no-open', 'print the address, and start no browser')
+    .action(async (path: string, options: { open: boolean }) =>
+      (await import('./edit.js')).edit(path, options),
+    );
+  addServerCommands(settings, onDefinition);
 
   onDefinition(
     'schema <definition>',

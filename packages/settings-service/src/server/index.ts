@@ -1,0 +1,5 @@
+export { editSettings, type Editor } from '../editor/local.js';
+export { fileStorage } from './file-storage.js';
+export type { LogEntry } from './log.js';
+export { serveSettings, type ServerOptions, type SettingsServer } from './serve.js';
+export { issueToken, type Caller, type TokenOptions } from './tokens.js';
