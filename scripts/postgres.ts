@@ -67,7 +67,7 @@ export class Cluster {
       `port=${this.#port}`,
       'listen_addresses=127.0.0.1',
       'unix_socket_directories=',
-      'max_connections=500',
+      'max_connections=700',
     ];
     const flags = ['-D', 'data', ...settings.flatMap((setting) => ['-c', setting])];
     const server = (this.#server = spawn(join(this.#programs, 'postgres'), flags, this.#run));
