@@ -31,6 +31,9 @@ function sample(scope: string): string {
     import { connect, defineContract, netTcp, serve } from '${scope}/services';
     import { readServiceModel } from '${scope}/services/config';
     import { importService } from '${scope}/services/import';
+    import { postgresProvider } from '${scope}/settings-postgres';
+    import { editSettings } from '${scope}/settings-service/server';
+    import { serviceProvider } from '${scope}/settings-service';
     import { createDesk } from '${scope}/trade-dates';
 
     export const proxy = defineSettings('proxy', { port: { scope: 'user', type: types.int32(), default: 8080 } });
@@ -48,7 +51,8 @@ function sample(scope: string): string {
     export const later = fromAsync(groups).order();
     createDesk().tradeDates();
     export const hello = defineContract('IHello', { greet: { output: types.string() } });
-    export const tools = { readServiceModel, importService };
+    export const tools = { readServiceModel, importService, postgresProvider, serviceProvider };
+    await (await editSettings(proxy, options)).close();
     export const greeter = (address: string) => connect(hello, { address, binding: netTcp({ security: 'none' }) });
     {
       const endpoints = [{ address: 'net.tcp://127.0.0.1:0/a', binding: netTcp({ security: 'none' }) }];

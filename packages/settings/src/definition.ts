@@ -12,7 +12,7 @@ export interface SettingDefinition<Schema extends StandardSchemaV1 = StandardSch
   /** One of `types`, or any synchronous Standard Schema. */
   readonly type: Schema;
   readonly default: NoInfer<StandardSchemaV1.InferInput<Schema>>;
-  /** Shown by editors that use the JSON Schema. */
+  /** Shown by the editor page, and by text editors that use the JSON Schema. */
   readonly description?: string;
   /** Stored in the roaming file, where the provider has one. */
   readonly roaming?: boolean;
