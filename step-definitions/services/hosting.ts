@@ -10,7 +10,7 @@ import { assertSays } from '../support/text.js';
 import type { KeelsonWorld } from '../support/world.js';
 
 /** A promise that a scenario settles when it chooses, with `open()`. */
-function latch() {
+export function latch() {
   let open;
   return Object.assign(new Promise((resolve) => (open = resolve)), { open: (value?) => void open(value) });
 }

@@ -1,0 +1,59 @@
+// Turns results and errors into responses.
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { Html } from '../html.js';
+import { problem, refusalOf, Result, type Problem } from '../results.js';
+
+/** Sets the status and the headers, and gives the body as it is to be sent. */
+export function prepare(reply: FastifyReply, { status, headers, body }: Result): string | undefined {
+  const type = body instanceof Html ? 'text/html' : 'application/json';
+  if (body === undefined) reply.removeHeader('content-type');
+  else reply.header('content-type', `${type}; charset=utf-8`).header('x-content-type-options', 'nosniff');
+  reply.code(status).headers(headers);
+  return body instanceof Html ? body.toString() : JSON.stringify(body);
+}
+
+export function send(reply: FastifyReply, result: Result): void {
+  reply.send(prepare(reply, result));
+}
+
+/** Fastify's logger is off unless the app turns it on, and a failure must not go unseen. */
+export function report(request: FastifyRequest, error: unknown): void {
+  if (request.log.level === undefined)
+    console.error(`${request.method} ${request.routeOptions.url} failed:`, error);
+  else request.log.error({ err: error }, 'The request failed.');
+}
+
+function problemOf(error: unknown, request: FastifyRequest): Result<Problem> {
+  const {
+    code,
+    statusCode = 500,
+    message,
+    validation,
+    validationContext,
+  } = Object(error) as Partial<FastifyError>;
+  if (validation)
+    return refusalOf(
+      validation.map(({ instancePath, params, message = 'is not valid' }) => {
+        const missing = params.missingProperty as string | undefined;
+        const path = [...instancePath.split('/'), missing].filter(Boolean).join('.');
+        return [path || (validationContext ?? 'the request'), missing ? 'is missing' : message];
+      }),
+    );
+  if (code === 'FST_ERR_CTP_BODY_TOO_LARGE')
+    return problem(
+      413,
+      `The body is over ${request.routeOptions.bodyLimit} bytes. Send less, or raise bodyLimit.`,
+    );
+  if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE')
+    return problem(415, 'The Content-Type is not one that this route reads. Send application/json.');
+  // An HTTP client's error has a status too, but it is another server's, and its message is not for this caller.
+  const isForCaller =
+    code?.startsWith?.('FST_') || (error as { expose?: boolean } | undefined)?.expose === true;
+  if (isForCaller && statusCode >= 400 && statusCode < 500) return problem(statusCode, message);
+  report(request, error);
+  return problem(500, 'The server failed. See its log.');
+}
+
+export function answerError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  send(reply, error instanceof Result ? error : problemOf(error, request));
+}
