@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyRequest, preHandlerHookHandler } from 'fastify';
 import { problem, type Problem, type Result } from './results.js';
 
 export interface User {
@@ -6,7 +6,7 @@ export interface User {
   readonly roles?: readonly string[];
 }
 
-/** Who may use a route. Both can be in a Fastify route's `config`, where the authentication module applies them. */
+/** Who may use a route. Both can also be in a plain Fastify route's `config`. */
 export interface Access {
   /** The user must have one of these. With an empty list, any user will do. */
   readonly roles?: readonly string[];
@@ -36,4 +36,15 @@ export function refusalFor(
   if (!principal) return problem(401, 'This needs a user. Sign in, or send credentials.');
   if (roles.length === 0 || roles.some((role) => principal.roles?.includes(role))) return undefined;
   return problem(403, `This needs the role ${roles.join(' or ')}. Sign in as a user who has it.`);
+}
+
+/** The authentication module checks roles early. This keeps a route that has them shut if someone removes the module. */
+export function guardRoles(app: FastifyInstance): void {
+  app.addHook('onRoute', (route) => {
+    const roles = route.config?.roles;
+    if (!roles) return;
+    const guard: preHandlerHookHandler = (request, _reply, done) =>
+      done(refusalFor(request, roles) as Error | undefined);
+    route.preHandler = [...[route.preHandler ?? []].flat(), guard] as preHandlerHookHandler[];
+  });
 }

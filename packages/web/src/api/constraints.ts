@@ -63,13 +63,19 @@ function within(least: number | undefined, most: number | undefined, what: 'size
   };
 }
 
+function matching(source: string): Constraint | undefined {
+  try {
+    const pattern = new RegExp(source, 'i');
+    return { check: (text) => (pattern.test(String(text)) ? undefined : `must match ${source}`) };
+  } catch {
+    return undefined;
+  }
+}
+
 /** Gives undefined for one that ASP.NET lacks, or that has the wrong arguments. */
 export function constraintOf(name: string, argument: string | undefined): Constraint | undefined {
   if (argument === undefined) return typed.get(name);
-  if (name === 'regex') {
-    const pattern = new RegExp(argument, 'i');
-    return { check: (text) => (pattern.test(String(text)) ? undefined : `must match ${argument}`) };
-  }
+  if (name === 'regex') return matching(argument);
   const numbers = /^ *-?\d+ *(, *-?\d+ *)?$/.test(argument) ? argument.split(',').map(Number) : [];
   const [first, second] = numbers;
   return new Map([

@@ -3,10 +3,11 @@ import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptio
 import { requireKnown, WebError } from '../errors.js';
 import { Html } from '../html.js';
 import { noContent, ok, refusalOf, Result } from '../results.js';
-import { refusalFor, type Access } from '../user.js';
+import { type Access } from '../user.js';
 import { prepare } from './answers.js';
 import type { CorsPolicy } from './cors.js';
 import { QueryReader, readBody, type Issues, type QuerySpec } from './inputs.js';
+import { documentationOf } from './route-schema.js';
 import type { Typed } from './table.js';
 import { parseTemplate, readParameters, type Params, type Template } from './template.js';
 
@@ -63,33 +64,12 @@ type Handler = (input: RouteInput) => unknown;
 
 const groupKeys = ['roles', 'anonymous', 'cors', 'tags'];
 
-function schemaOf(
-  { parameters }: Template,
-  url: string,
-  { query, body, response, summary, tags }: RouteOptions,
-): object {
-  const present = parameters.filter(({ key }) =>
-    url.split('/').some((part) => part.replace(/^:|\(.*/g, '') === key),
-  );
-  const params = present.map(({ key, constraints }) => {
-    const schemas = constraints.map(({ type, schema }) => type?.jsonSchema() ?? schema);
-    return [
-      key,
-      Object.assign(constraints.some(({ type }) => type) ? {} : { type: 'string' }, ...schemas) as object,
-    ] as const;
-  });
-  return {
-    ...{ summary, tags, params: { type: 'object', properties: Object.fromEntries(params) } },
-    ...(query && { querystring: new QueryReader(query).schema }),
-    ...(body && { body: asType(body).jsonSchema() }),
-    ...(response && { response: { '2xx': { description: 'Success', ...asType(response).jsonSchema() } } }),
-  };
-}
-
 function shaped(result: Result, type: Type | undefined): Result {
   const { status, body, headers } = result;
   if (!type || status >= 300 || body === undefined || body instanceof Html) return result;
-  const checked = type.check(body);
+  const exact = type.check(body);
+  // Going through JSON drops the fields that the type does not declare.
+  const checked = exact.issues ? type.fromJson(type.toJson(body)) : exact;
   if (!checked.issues) return new Result(status, type.toJson(checked.value), headers);
   const [{ message = '', path = [] } = {}] = checked.issues;
   throw new WebError(
@@ -106,9 +86,6 @@ function handlerOf(
   const queryReader = new QueryReader(options.query ?? {});
   const [bodyType, responseType] = [options.body, options.response].map((schema) => schema && asType(schema));
   const answer = (request: FastifyRequest, reply: FastifyReply): unknown => {
-    // The module checks this too, but a route with roles must stay shut if someone removes the module.
-    const refusal = options.roles && refusalFor(request, options.roles);
-    if (refusal) return refusal;
     const { values: params, issues: misses } = readParameters(
       template,
       request.params as Record<string, string>,
@@ -123,11 +100,9 @@ function handlerOf(
   };
   const finish = (reply: FastifyReply, value: unknown): unknown => {
     if (reply.sent) return reply;
-    return (
-      prepare(
-        reply,
-        shaped(value instanceof Result ? value : value === undefined ? noContent() : ok(value), responseType),
-      ) ?? ''
+    return prepare(
+      reply,
+      shaped(value instanceof Result ? value : value === undefined ? noContent() : ok(value), responseType),
     );
   };
   return (request: FastifyRequest, reply: FastifyReply): unknown => {
@@ -166,17 +141,20 @@ export function routes<Prefix extends string = ''>(
     const { roles, anonymous, cors: corsPolicy, fastify } = options;
     const template = parseTemplate(`${prefix ?? ''}/${text}`.replace(/^\/+/, '/'));
     for (const { url, loose } of template.paths) {
+      const { schema, swaggerTransform } = documentationOf(template, url, options);
+      const typed: Typed = { template, url, loose };
       const config = {
+        swaggerTransform,
         ...fastify?.config,
-        roles,
-        anonymous,
+        ...(roles && { roles }),
+        ...(anonymous && { anonymous }),
         corsPolicy,
-        typed: { template, url, loose } satisfies Typed,
+        typed,
       };
       app.route({
         ...{ ...fastify, method, url, config, handler: handlerOf(template, options, handler) },
         // The schema is only for OpenAPI. The types do the checking, and give better messages.
-        schema: { ...schemaOf(template, url, options), ...fastify?.schema },
+        schema: { ...schema, ...fastify?.schema },
         validatorCompiler: () => () => true,
         serializerCompiler: () => JSON.stringify,
       });

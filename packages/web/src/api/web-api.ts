@@ -2,7 +2,7 @@ import type { FastifyPluginAsync } from 'fastify';
 import plugin from 'fastify-plugin';
 import { requireKnown } from '../errors.js';
 import { Result } from '../results.js';
-import { addPrincipal } from '../user.js';
+import { addPrincipal, guardRoles } from '../user.js';
 import { answerError, prepare, send } from './answers.js';
 import { addCors, type CorsPolicy } from './cors.js';
 import { addOpenApi, type OpenApiOptions } from './open-api.js';
@@ -15,7 +15,7 @@ export interface WebApiOptions {
   readonly openApi?: OpenApiOptions | undefined;
 }
 
-const asItIs = (text: string | undefined): string => text ?? '';
+const asItIs = (text: string): string => text;
 
 /** Results, problem details for every error, CORS and OpenAPI. Register it first, and await that before adding routes. */
 export const webApi: FastifyPluginAsync<WebApiOptions> = plugin(
@@ -23,6 +23,7 @@ export const webApi: FastifyPluginAsync<WebApiOptions> = plugin(
     requireKnown(options, ['cors', 'openApi'], 'webApi');
     const table = new RouteTable(app);
     addPrincipal(app);
+    guardRoles(app);
     app.setErrorHandler(answerError);
     app.setNotFoundHandler((request, reply) => send(reply, table.explainMiss(request)));
     app.addHook('preSerialization', (_request, reply, payload, done) =>

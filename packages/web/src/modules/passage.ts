@@ -30,7 +30,7 @@ export class Passage {
   /** Runs a phase before the handler, and goes on only if nothing has ended the request. */
   enter(phase: 'beforeBody' | 'beforeHandler', done: Done, from = 0): void {
     const subscribers = this.pipeline[phase];
-    for (let index = from; index < subscribers.length && !this.isSending && !this.#isClosed; index++) {
+    for (let index = from; index < subscribers.length && this.#mayGoOn; index++) {
       let outcome: unknown;
       try {
         outcome = subscribers[index]?.(this.request, this.reply);
@@ -98,6 +98,10 @@ export class Passage {
   closed(): void {
     this.#isClosed = true;
     if (!this.#hasEnded && (this.reply.sent || !(this.isSending || this.#isBusy))) this.#end(() => undefined);
+  }
+
+  get #mayGoOn(): boolean {
+    return !this.isSending && !this.#isClosed && !this.reply.sent;
   }
 
   #abandon(): void {
