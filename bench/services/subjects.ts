@@ -132,9 +132,7 @@ const grpcJs: Subject = {
     return {
       greet: (name) =>
         new Promise((resolve, reject) =>
-          client.Greet({ text: name }, (error, reply) =>
-            reply ? resolve(reply.text) : reject(error as Error),
-          ),
+          client.Greet({ text: name }, (error, reply) => (reply ? resolve(reply.text) : reject(error))),
         ),
     };
   },

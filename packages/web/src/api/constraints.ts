@@ -51,8 +51,9 @@ function within(least: number | undefined, most: number | undefined, what: 'size
         : least === undefined
           ? `at most ${most}`
           : `from ${least} to ${most}`;
+  const [low, high] = what === 'size' ? ['minimum', 'maximum'] : ['minLength', 'maxLength'];
   return {
-    schema: what === 'size' ? { minimum: least, maximum: most } : { minLength: least, maxLength: most },
+    schema: { ...(least !== undefined && { [low]: least }), ...(most !== undefined && { [high]: most }) },
     check(value): string | undefined {
       const size = what === 'size' ? Number(String(value).trim() || NaN) : String(value).length;
       if (size >= (least ?? -Infinity) && size <= (most ?? Infinity)) return undefined;

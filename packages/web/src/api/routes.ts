@@ -94,9 +94,7 @@ function handlerOf(
     const issues: Issues = [];
     const query = queryReader.read(request.query as Record<string, string>, issues);
     const body = bodyType && readBody(bodyType, request.body, issues);
-    return issues.length > 0
-      ? refusalOf(issues)
-      : handler({ params, query, body, request, reply } as RouteInput);
+    return issues.length > 0 ? refusalOf(issues) : handler({ params, query, body, request, reply });
   };
   const finish = (reply: FastifyReply, value: unknown): unknown => {
     if (reply.sent) return reply;

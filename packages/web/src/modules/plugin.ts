@@ -65,8 +65,8 @@ function addHooks(app: FastifyInstance, pipeline: Pipeline): void {
   app.decorateRequest(key, undefined);
   app.addHook('onRequest', (request, reply, done) => {
     const passage = begin(request, reply);
-    const send = reply.send as (this: FastifyReply, payload: unknown) => FastifyReply;
-    reply.send = (payload?: unknown) => ((passage.isSending = true), send.call(reply, payload));
+    const send = reply.send.bind(reply);
+    reply.send = (payload?: unknown) => ((passage.isSending = true), send(payload));
     passage.enter('beforeBody', done);
   });
   app.addHook('preHandler', (request, _reply, done) => passageOf(request)?.enter('beforeHandler', done));
@@ -83,7 +83,7 @@ function addHooks(app: FastifyInstance, pipeline: Pipeline): void {
     (passageOf(request) ?? begin(request, reply)).failed(error, done),
   );
   app.addHook('onSend', (request, reply, _payload, done) =>
-    (passageOf(request) ?? begin(request, reply)).leave(done as (error?: Error) => void),
+    (passageOf(request) ?? begin(request, reply)).leave(done),
   );
 }
 
