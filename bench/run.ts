@@ -9,6 +9,7 @@ import { benchQuery } from './query/run.js';
 import { benchServices } from './services/run.js';
 import { benchSettings } from './settings.js';
 import { benchSharedSettings } from './shared-settings.js';
+import { benchWeb } from './web/run.js';
 
 const benchmarks = new Map([
   ['settings', benchSettings],
@@ -17,6 +18,7 @@ const benchmarks = new Map([
   ['query', benchQuery],
   ['services', benchServices],
   ['shared-settings', benchSharedSettings],
+  ['web', benchWeb],
 ]);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...benchmarks.keys()];
 

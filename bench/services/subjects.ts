@@ -132,7 +132,9 @@ const grpcJs: Subject = {
     return {
       greet: (name) =>
         new Promise((resolve, reject) =>
-          client.Greet({ text: name }, (error, reply) => (reply ? resolve(reply.text) : reject(error))),
+          client.Greet({ text: name }, (error, reply) =>
+            error ? reject(error) : resolve((reply as Text).text),
+          ),
         ),
     };
   },

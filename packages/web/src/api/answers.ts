@@ -5,9 +5,9 @@ import { problem, refusalOf, Result, type Problem } from '../results.js';
 
 /** Sets the status and the headers, and gives the body as it is to be sent. */
 export function prepare(reply: FastifyReply, { status, headers, body }: Result): string {
-  const type = body instanceof Html ? 'text/html' : 'application/json';
+  const type = body instanceof Html ? 'text/html; charset=utf-8' : 'application/json; charset=utf-8';
   if (body === undefined) reply.removeHeader('content-type');
-  else reply.header('content-type', `${type}; charset=utf-8`).header('x-content-type-options', 'nosniff');
+  else reply.header('content-type', type).header('x-content-type-options', 'nosniff');
   reply.code(status).headers(headers);
   return body instanceof Html ? body.toString() : (JSON.stringify(body) ?? '');
 }

@@ -92,8 +92,10 @@ export function constraintOf(name: string, argument: string | undefined): Constr
 
 export function readConstrained(constraints: readonly Constraint[], text: string): Result<unknown> {
   const result = constraints.find(({ type }) => type)?.type?.fromText(text) ?? { value: text };
-  const message = result.issues
-    ? undefined
-    : constraints.map(({ check }) => check?.(result.value)).find(Boolean);
-  return message ? { issues: [{ message }] } : result;
+  if (result.issues) return result;
+  for (const { check } of constraints) {
+    const message = check?.(result.value);
+    if (message) return { issues: [{ message }] };
+  }
+  return result;
 }

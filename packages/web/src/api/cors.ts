@@ -1,5 +1,5 @@
 import cors, { type FastifyCorsOptions } from '@fastify/cors';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyRequest, onRequestHookHandler } from 'fastify';
 import { requireKnown, WebError } from '../errors.js';
 import type { RouteTable } from './table.js';
 
@@ -49,7 +49,11 @@ function check(policy: CorsPolicy | false | undefined): void {
 /** @fastify/cors does the protocol. This finds the policy, which for a preflight is that of the route it asks about. */
 export function addCors(app: FastifyInstance, table: RouteTable, usual: CorsPolicy | undefined): void {
   check(usual);
-  app.addHook('onRoute', ({ config }) => check(config?.corsPolicy));
+  let hasPolicies = Boolean(usual);
+  app.addHook('onRoute', ({ config }) => {
+    check(config?.corsPolicy);
+    hasPolicies ||= Boolean(config?.corsPolicy);
+  });
 
   const optionsFor = (request: FastifyRequest): FastifyCorsOptions => {
     const asked = request.method === 'OPTIONS' ? request.headers['access-control-request-method'] : undefined;
@@ -69,5 +73,16 @@ export function addCors(app: FastifyInstance, table: RouteTable, usual: CorsPoli
       exposedHeaders: exposedHeaders?.join(', '),
     };
   };
-  void app.register(cors, { delegator: (request, done) => done(null, optionsFor(request)) });
+  // Its hook takes a tenth of a small request's time even to do nothing, so closed routes go round it.
+  const addHook = (name: 'onRequest', hook: onRequestHookHandler): FastifyInstance =>
+    app.addHook(name, (request, reply, done) =>
+      hasPolicies && (request.method === 'OPTIONS' || (request.routeOptions.config.corsPolicy ?? usual))
+        ? hook.call(app, request, reply, done)
+        : done(),
+    );
+  cors(
+    Object.assign(Object.create(app) as FastifyInstance, { addHook }),
+    { delegator: (request, done) => done(null, optionsFor(request)) },
+    () => undefined,
+  );
 }

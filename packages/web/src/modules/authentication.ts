@@ -5,6 +5,8 @@ import { problem, redirect, type Result } from '../results.js';
 import { refusalFor, type User } from '../user.js';
 import type { Module } from './stages.js';
 
+const credentialsForm = /^(?:basic|bearer) +\S+$/i;
+
 type Found = User | undefined | Promise<User | undefined>;
 
 /** Each function gives nothing for credentials that it does not accept. A user who has signed in to a session needs neither. */
@@ -41,18 +43,20 @@ export function authenticationModule(options: AuthenticationOptions = {}): Modul
 
   return {
     authenticateRequest(request) {
-      const [, scheme, credentials = ''] =
-        /^(basic|bearer) +(\S+)$/i.exec(request.headers.authorization ?? '') ?? [];
-      const find = scheme === undefined ? undefined : scheme.length === 5 ? basic && byPassword : bearer;
+      const { authorization = '' } = request.headers;
+      if (!credentialsForm.test(authorization)) return undefined;
+      const isBasic = authorization[5] === ' ';
+      const find = isBasic ? basic && byPassword : bearer;
       if (!find) return undefined;
-      const found = find(credentials);
+      const found = find(authorization.slice(6).trimStart());
       return typeof found === 'object' && found !== null && 'then' in found
         ? found.then((user) => admit(request, user))
         : admit(request, found);
     },
     authorizeRequest(request) {
       const { anonymous, roles } = request.routeOptions.config;
-      const refusal = (anonymous && !roles) || request.is404 ? undefined : refusalFor(request, roles);
+      const isAdmitted = !roles && (anonymous || request.principal);
+      const refusal = isAdmitted || request.is404 ? undefined : refusalFor(request, roles);
       if (refusal?.status !== 401) return refusal;
       const wantsPage = loginUrl && request.method === 'GET' && request.headers.accept?.includes('text/html');
       if (!wantsPage) return challenging(refusal);

@@ -36,11 +36,12 @@ export function loggingModule(
   };
 }
 
-let last = { at: 0, text: '' };
+let last = { second: 0, text: '' };
 
-/** Formatting a date is slow, and a busy server has many requests in each millisecond. */
+/** Formatting a date is slow, so it is done once a second. */
 function timeNow(): string {
-  const at = Date.now();
-  if (at !== last.at) last = { at, text: new Date(at).toISOString() };
-  return last.text;
+  const now = Date.now();
+  const second = Math.floor(now / 1000);
+  if (second !== last.second) last = { second, text: new Date(now).toISOString().slice(0, -4) };
+  return `${last.text}${String(now % 1000).padStart(3, '0')}Z`;
 }

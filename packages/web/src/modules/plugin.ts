@@ -62,12 +62,22 @@ function addHooks(app: FastifyInstance, pipeline: Pipeline): void {
     reply.raw.on('close', () => passage.closed());
     return passage;
   };
+  // Fastify makes a class of replies for each app, so no other app sees this.
+  const noticeSends = (replies: FastifyReply): void => {
+    const send = Reflect.get(replies, 'send');
+    Object.assign(replies, {
+      [key]: true,
+      send(this: FastifyReply, payload?: unknown) {
+        const passage = passageOf(this.request);
+        if (passage) passage.isSending = true;
+        return send.call(this, payload);
+      },
+    });
+  };
   app.decorateRequest(key, undefined);
   app.addHook('onRequest', (request, reply, done) => {
-    const passage = begin(request, reply);
-    const send = reply.send.bind(reply);
-    reply.send = (payload?: unknown) => ((passage.isSending = true), send(payload));
-    passage.enter('beforeBody', done);
+    if (!(key in reply)) noticeSends(Object.getPrototypeOf(reply) as FastifyReply);
+    begin(request, reply).enter('beforeBody', done);
   });
   app.addHook('preHandler', (request, _reply, done) => passageOf(request)?.enter('beforeHandler', done));
   app.addHook('onRoute', (route) => {
