@@ -35,6 +35,7 @@ function sample(scope: string): string {
     import { editSettings } from '${scope}/settings-service/server';
     import { serviceProvider } from '${scope}/settings-service';
     import { createDesk } from '${scope}/trade-dates';
+    import { createApp, routes } from '${scope}/web';
 
     export const proxy = defineSettings('proxy', { port: { scope: 'user', type: types.int32(), default: 8080 } });
     export const options = { providers: [confProvider({ cwd: '.', encryptionKey: 'key' })] };
@@ -53,6 +54,9 @@ function sample(scope: string): string {
     export const hello = defineContract('IHello', { greet: { output: types.string() } });
     export const tools = { readServiceModel, importService, postgresProvider, serviceProvider };
     await (await editSettings(proxy, options)).close();
+    export const app = await createApp({ openApi: { title: 'A' }, state: { secret: 'x'.repeat(32) } });
+    export const api = routes(app).get('{id:int}', ({ params, request }) => [params.id + 1, request.principal?.name]);
+    if ((await app.inject('/docs/json')).statusCode !== 200) throw new Error('There is no OpenAPI document.');
     export const greeter = (address: string) => connect(hello, { address, binding: netTcp({ security: 'none' }) });
     {
       const endpoints = [{ address: 'net.tcp://127.0.0.1:0/a', binding: netTcp({ security: 'none' }) }];
