@@ -9,6 +9,7 @@ export { authenticationModule, type AuthenticationOptions } from './modules/auth
 export { loggingModule, type RequestLogEntry } from './modules/logging.js';
 export { requestModules, type ModulesOptions } from './modules/plugin.js';
 export type { Module } from './modules/stages.js';
+export { entitySet, odata, type EntitySet, type ODataOptions } from './odata/index.js';
 export {
   badRequest,
   created,
