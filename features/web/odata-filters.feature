@@ -119,11 +119,14 @@ Feature: OData filters and values
       | name/any()                           | 6        | any needs a list.                                                         |
       | length(id) eq 1                      | 1        | length cannot take a whole number. It takes text.                         |
       | eval('1')                            | 1        | There is no function "eval".                                              |
-      | at gt 2023-02-29                     | 7        | This value must be an ISO 8601 date                                       |
       | at gt 2024-03-01T03:00:00+02:00      | 7        | This time has no zone. End it with Z, or an offset with + written as %2B. |
       | 1 div (id sub 2) eq 1                | 3        | This divides by zero.                                                     |
       | at add duration'P9999999D' gt at     | 4        | The result is out of range.                                               |
       | size mul size mul size mul size gt 0 | 24       | The result is out of range.                                               |
+
+  Example: A day that does not exist is refused
+    When I send `GET /odata/Trades?$filter=at gt 2023-02-29`
+    Then the response is 400, saying `$filter at position 7: This value must be an ISO 8601 date`
 
   Example: Values are written in OData's forms, with every digit
     When I send `GET /odata/Trades?$top=2&$select=size,price,rate,at,lasts,tags,seal`

@@ -117,6 +117,7 @@ Feature: OData safeguards
         | {}                 | $filter=id${' add 1'.repeat(40)} eq 1                              | more than 32 deep   |
         | { filterDepth: 2 } | $filter=not (not (not true))                                       | more than 2 deep    |
         | {}                 | $expand=orders($expand=customer($expand=orders($expand=customer))) | more than 3 deep    |
+        | { filterDepth: 2 } | $orderby=id,name,address/city                                      | more than 2 keys    |
         | { expandDepth: 0 } | $expand=*                                                          | more than 0 deep    |
         | { rows: 10 }       | $expand=orders($expand=customer)                                   | more than 10 rows   |
         | { work: 100 }      | $filter=orders/any(a: orders/any(b: orders/any(c: c/id eq 0)))     | more than 100 steps |

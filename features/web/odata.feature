@@ -193,6 +193,26 @@ Feature: OData
         | async function* | $filter=id mod 50 eq 0&$top=2   | [50, 100]                       | 100     |
         | function*       | $orderby=id desc&$skip=1&$top=2 | [999999, 999998]                | 1000000 |
 
+    Example: A stream is closed even if no row is wanted
+      Given `stream` is `Readable.from(orders)`
+      And a web app
+      And it serves `odata({ Rows: entitySet(() => stream, { key: 'id', properties: { id: types.int32() } }) })` at /odata
+      When I send `GET /odata/Rows?$top=0`
+      Then the rows have the ids `[]`
+      And `stream.destroyed` gives `true`
+
+    Scenario Outline: An async source answers <query> as a list does
+      Given a web app
+      And it serves `odata({ Customers, Orders: { ...Orders, rows: () => Readable.from(orders) } })` at /odata
+      When I send `GET /odata/Orders?$count=true&$filter=total gt 9&<query>`
+      Then the rows have the ids `<ids>`
+      And `response.json['@odata.count']` gives `4`
+
+      Examples:
+        | query                       | ids          |
+        | $skip=1&$top=2              | [11, 12]     |
+        | $orderby=total desc&$skip=1 | [13, 12, 10] |
+
     Example: A stream is closed when its caller hangs up
       Given `stream` is `new Readable({ objectMode: true, read: () => log.push('waiting') })`
       And a web app
@@ -255,7 +275,7 @@ Feature: OData
     Example: The OpenAPI document has each set's routes and options
       When I send `GET /docs/json`
       Then the response is a valid OpenAPI 3.1 document
-      And `Object.keys(response.json.paths).filter((path) => path.includes('Orders'))` gives `['/odata/Orders', '/odata/Orders/$count', '/odata/Orders({key})']`
+      And `Object.keys(response.json.paths).filter((path) => path.includes('Orders'))` gives `['/odata/Orders', '/odata/Orders/$count', '/odata/Orders%28{key}%29']`
       And `response.json.paths['/odata/Orders'].get.parameters.map(({ name }) => name)` gives `['$filter', '$orderby', '$top', '$skip', '$count', '$select', '$expand']`
 
   Rule: A published client reads from it

@@ -1,7 +1,8 @@
 // Follows a request's path through the rows, and answers with what is there.
 import type { FastifyReply } from 'fastify';
+import { WebError } from '../errors.js';
 import { notFound, problem } from '../results.js';
-import type { Rows } from './entity-set.js';
+import { isRows, type Rows } from './entity-set.js';
 import { JsonWriter } from './json.js';
 import type { Limits } from './limits.js';
 import { keyText, selectList } from './links.js';
@@ -27,7 +28,8 @@ const textType = 'text/plain; charset=utf-8';
 function whenCallerLeaves({ raw }: FastifyReply): AbortSignal {
   const controller = new AbortController();
   const abort = (): void => controller.abort(new Refusal(problem(408, 'The caller hung up.')));
-  if (raw.destroyed) abort();
+  // Not at once, as the query closes only a source that it has opened.
+  if (raw.destroyed) setImmediate(abort);
   else raw.once('close', abort);
   return controller.signal;
 }
@@ -55,6 +57,11 @@ export async function answer(
 
   const { rows, name } = entity.set;
   let value: unknown = typeof rows === 'function' ? await rows(request) : rows;
+  if (!isRows(value))
+    throw new WebError(
+      'invalid-options',
+      `The function of ${name} gave no rows. Return an iterable or an async iterable.`,
+    );
   let address = `${service.root}/${name}`;
   const choose = (choice: Choice): Promise<Page> =>
     awaitedPageOf(value as Rows<unknown>, choice, visit, () => whenCallerLeaves(reply));

@@ -6,6 +6,12 @@ import type { Access } from '../user.js';
 export type Rows<Row> = Iterable<Row> | AsyncIterable<Row>;
 type Source<Row> = Rows<Row> | ((request: FastifyRequest) => Rows<Row> | PromiseLike<Rows<Row>>);
 
+export function isRows(value: unknown): boolean {
+  return (
+    typeof value === 'object' && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value)
+  );
+}
+
 /** `get` alone decides which rows are related: they are not looked up in the other set. */
 export type Navigation<Row> =
   | { readonly one: string; get(row: Row, request: FastifyRequest): object | null | undefined }
@@ -26,13 +32,16 @@ type Loosened<Value> = Value extends null
           }
         : Value;
 
-type Fitting<Row, Properties> = {
-  readonly [Name in keyof Properties]: Name extends keyof Row
-    ? [Row[Name]] extends [Loosened<InputOf<Properties[Name]>>]
-      ? unknown
-      : { readonly 'must be a type that takes': Row[Name] }
-    : { readonly 'must be a property of': Row };
-};
+/** Where the rows come from a function, TypeScript first tries this before it knows their type. */
+type Fitting<Row, Properties> = [keyof Row] extends [never]
+  ? unknown
+  : {
+      readonly [Name in keyof Properties]: Name extends keyof Row
+        ? [Row[Name]] extends [Loosened<InputOf<Properties[Name]>>]
+          ? unknown
+          : { readonly 'must be a type that takes': Row[Name] }
+        : { readonly 'must be a property of': Row };
+    };
 
 export interface EntitySet<Row = unknown, Navigations = unknown> extends Access {
   readonly rows: Source<Row>;

@@ -3,7 +3,7 @@ import { requireKnown, WebError } from '../errors.js';
 export interface Limits {
   /** Rows in a page, and in each expanded list. 100 unless set. */
   readonly pageSize: number;
-  /** How deeply an expression in `$filter` or `$orderby` may nest. 32 unless set. */
+  /** How deeply an expression in `$filter` or `$orderby` may nest, and how many sort keys there may be. 32 unless set. */
   readonly filterDepth: number;
   /** 3 unless set. With 0, nothing can be expanded. */
   readonly expandDepth: number;

@@ -4,7 +4,7 @@ import type { Type } from '@keelson/types';
 import type { FastifyRequest } from 'fastify';
 import { requireKnown, WebError } from '../errors.js';
 import type { Access } from '../user.js';
-import type { EntitySet, Navigation } from './entity-set.js';
+import { isRows, type EntitySet, type Navigation } from './entity-set.js';
 import { scalars, type Scalar } from './scalars.js';
 
 /** A row, or a record inside one. */
@@ -123,7 +123,7 @@ function entityOf(name: string, declared: EntitySet, usual: Access): Entity {
   );
   const { rows, properties = {}, typeName = name } = declared;
   const source = Object(rows) as object;
-  if (typeof rows !== 'function' && !(Symbol.iterator in source || Symbol.asyncIterator in source))
+  if (typeof rows !== 'function' && !isRows(rows))
     refuse(`${name} has no rows. Give an iterable, an async iterable, or a function that makes one.`);
   if ('next' in source || 'read' in source || 'getReader' in source)
     refuse(`The rows of ${name} can be read only once. Give a function that makes them for each request.`);

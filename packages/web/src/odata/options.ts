@@ -109,13 +109,19 @@ function readOption(
   const binder = new Binder(scanner, visit, itemOf(layout), depth > 0);
   const { filterDepth } = visit.limits;
   switch (name) {
-    case '$filter':
-      return { filter: binder.test(parseExpression(scanner, filterDepth)) };
+    case '$filter': {
+      const node = parseExpression(scanner, filterDepth);
+      // Before the types are checked, or `id = 1` would be blamed on `id`.
+      if (!scanner.match(/(?=[;)]|$)/y)) scanner.expected('an operator such as eq');
+      return { filter: binder.test(node) };
+    }
     case '$orderby': {
       const orderBy = scanner.separated(',', () => ({
         keyOf: binder.sortKey(parseExpression(scanner, filterDepth)),
         isDescending: scanner.keyword(['asc', 'desc']) === 'desc',
       }));
+      if (orderBy.length > filterDepth)
+        scanner.fail(`This sorts by more than ${filterDepth} keys. Use fewer, or raise limits.filterDepth.`);
       return { orderBy };
     }
     case '$top':
@@ -143,7 +149,7 @@ export function readOptions(query: readonly Pair[], visit: Visit, layout: Layout
     if (objection) throw refusal(400, clipped(name), objection);
     const scanner = new Scanner(name, text);
     Object.assign(options, readOption(name, scanner, visit, layout, 0));
-    if (!scanner.isAtEnd) scanner.expected(name === '$filter' ? 'an operator such as eq' : 'the end');
+    if (!scanner.isAtEnd) scanner.expected('the end');
     options.given.push([name, text]);
   }
   return options;

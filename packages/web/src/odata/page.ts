@@ -53,6 +53,8 @@ function plan(
   let count = 0;
   return {
     run(source) {
+      // A stream is closed only by a query that has begun to read it.
+      if (length === 0 && !isCounted) return source.take(1).skip(1).toArray();
       const matches = source.where((row) => {
         visit.spend(1);
         return (filter?.(row) ?? true) && ++count > 0;

@@ -32,7 +32,7 @@ export interface ODataOptions extends Access {
 
 interface Route {
   readonly url: string;
-  /** What stands for the wildcard in the OpenAPI document. */
+  /** How the path ends in the OpenAPI document. @fastify/swagger would take plain brackets for a pattern. */
   readonly shown?: string;
   readonly access: Access;
   readonly schema: object;
@@ -62,7 +62,10 @@ function checkedRoot(serviceRoot: string): string {
 
 function addRoute(app: FastifyInstance, route: Route, corsPolicy: ODataOptions['cors']): void {
   const { url, shown = '', access, schema, handler } = route;
-  const swaggerTransform: SwaggerTransform = (found) => ({ ...found, url: found.url.replace(/\*$/, shown) });
+  const swaggerTransform: SwaggerTransform = (found) => ({
+    ...found,
+    url: found.url.replace(/[/(]\*$/, shown),
+  });
   app.get(url, {
     config: { ...access, corsPolicy, swaggerTransform },
     // The schema is only for OpenAPI.
@@ -117,8 +120,8 @@ export function odata<Sets extends Readonly<Record<string, EntitySet>>>(
       });
       return [
         route('', schemas.list),
-        route('/', schemas.count, '$count'),
-        route('(', schemas.row, '{key})'),
+        route('/', schemas.count, '/$count'),
+        route('(', schemas.row, '%28{key}%29'),
       ];
     });
     const serviceDocument: Route['handler'] = (request, reply) => {
