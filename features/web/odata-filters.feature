@@ -88,18 +88,19 @@ Feature: OData filters and values
       | at lt now()                                                           | [1, 2] |
 
     Examples: Null equals only itself, and is otherwise unknown
-      | filter                   | ids    |
-      | name eq null             | [3]    |
-      | name ne 'Ada'            | [2, 3] |
-      | name in ('Ada', null)    | [1, 3] |
-      | price lt 1               | [1]    |
-      | not (price lt 1)         | [2, 3] |
-      | price add 1 eq null      | [3]    |
-      | not contains(name,'A')   | [2]    |
-      | not isOpen               | [2]    |
-      | isOpen or id eq 3        | [1, 3] |
-      | not (isOpen and id eq 1) | [2, 3] |
-      | not (isOpen or id eq 1)  | [2]    |
+      | filter                            | ids       |
+      | name eq null                      | [3]       |
+      | name ne 'Ada'                     | [2, 3]    |
+      | name in ('Ada', null)             | [1, 3]    |
+      | price lt 1                        | [1]       |
+      | not (price lt 1)                  | [2, 3]    |
+      | price add 1 eq null               | [3]       |
+      | not contains(name,'A')            | [2]       |
+      | totalseconds(at sub null) eq null | [1, 2, 3] |
+      | not isOpen                        | [2]       |
+      | isOpen or id eq 3                 | [1, 3]    |
+      | not (isOpen and id eq 1)          | [2, 3]    |
+      | not (isOpen or id eq 1)           | [2]       |
 
   Scenario Outline: <filter> is refused, with its place
     When I send `GET /odata/Trades?$filter=<filter>`
@@ -130,7 +131,7 @@ Feature: OData filters and values
 
   Example: Values are written in OData's forms, with every digit
     When I send `GET /odata/Trades?$top=2&$select=size,price,rate,at,lasts,tags,seal`
-    Then the response is 200, saying `{"size":9007199254740993,"price":0.10,"rate":0.1,"at":"2024-02-29T23:30:00.0000001-02:00","lasts":"PT1H","tags":["fx","spot"],"seal":"-_8"}`
+    Then the response is 200, saying `{"size":9007199254740993,"price":0.10,"rate":0.1,"at":"2024-02-29T23:30:00.0000001-02:00","lasts":"PT1H","tags":["fx","spot"],"seal":"+/8="}`
     And the response is 200, saying `"price":12345678901234567890.25,"rate":"INF","at":"2024-03-01T01:00:00Z"`
 
   Example: A JavaScript caller asks for long numbers as text

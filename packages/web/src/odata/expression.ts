@@ -172,6 +172,8 @@ export class Binder {
         ([wanted]) =>
           wanted.length === kinds.length && kinds.every((each, index) => fits(each, wanted[index] as Kind)),
       ) ?? fail(`${mismatch} It takes ${overloads.map(([wanted]) => described(wanted)).join(', or ')}.`);
+    // A written null has no type to choose an overload by, and the result is null with any of them.
+    if (kinds.includes('null')) return constant('null', null);
     const inputs = operands.map((operand, index) => promoted(operand, takes[index] as Kind).evaluate);
     const evaluate = (scope: Scope): unknown => {
       const values = inputs.map((input) => input(scope));

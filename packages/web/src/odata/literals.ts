@@ -43,7 +43,7 @@ function valueAt(scanner: Scanner): Value | undefined {
       scanner.fail("This text has no closing quote. Add one, and write a quote inside text as ''.", at);
     if (prefix === 'duration') return typed(types.duration(), scalars.duration, quoted);
     if (prefix === '') return ['string', quoted.replaceAll("''", "'")];
-    if (!/^[\w-]*={0,2}$/.test(quoted)) scanner.fail("This value must be base64url, as in binary'AQID'.", at);
+    if (!/^[\w+/-]*={0,2}$/.test(quoted)) scanner.fail("This value must be base64, as in binary'AQID'.", at);
     return ['binary', scalars.bytes.operand(Buffer.from(quoted, 'base64url'))];
   }
   const guid = scanner.match(/[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b/iy);

@@ -38,7 +38,8 @@ function scalar(name: string, kind: Kind, own: Partial<Scalar> = {}): Scalar {
   return { form: 'scalar', typeName: `Edm.${name}`, kind, operand: (value) => value, text: String, ...own };
 }
 
-const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64url');
+// The standard asks for base64url, but Microsoft's reader refuses that.
+const base64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base64');
 const fineTime = { facets: { Precision: '7' }, cost: 8 };
 
 export const scalars = {
