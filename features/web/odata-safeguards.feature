@@ -80,6 +80,10 @@ Feature: OData safeguards
         }
         """
 
+    Example: A client that names its OData version gets the error alone, as strict readers require
+      When I send `GET /odata/Orders(99)` with `{ 'odata-maxversion': '4.0' }`
+      Then the response is 404, with the JSON `{ error: { code: 'NotFound', message: 'Orders has no row with this key. Check the address.' } }`
+
     Scenario Outline: <request>
       When I send `<request>`
       Then the response is a <status> problem, saying `<detail>`

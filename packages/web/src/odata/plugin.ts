@@ -45,10 +45,12 @@ const speakOData: onSendHookHandler = (request, reply, payload, done) => {
   const isProblem = String(reply.getHeader('content-type')).startsWith('application/problem+json');
   if (!isProblem || typeof payload !== 'string' || !payload.startsWith('{')) return done(null, payload);
   // OData clients ask for plain JSON, and do not parse an error of another type.
-  const { accept = '' } = request.headers;
-  if (/application\/json/i.test(accept) && !/problem\+json/i.test(accept))
+  const { accept = '', 'odata-maxversion': version } = request.headers;
+  if (version || (/application\/json/i.test(accept) && !/problem\+json/i.test(accept)))
     reply.header('content-type', 'application/json; charset=utf-8');
-  done(null, JSON.stringify(withODataError(JSON.parse(payload) as Problem)));
+  const details = withODataError(JSON.parse(payload) as Problem);
+  // Microsoft's reader refuses an error with any other member.
+  done(null, JSON.stringify(version ? { error: details.error } : details));
 };
 
 function checkedRoot(serviceRoot: string): string {
