@@ -90,12 +90,12 @@ function readInner(scanner: Scanner, visit: Visit, layout: Layout, depth: number
     const name = text.toLowerCase();
     const objection = objectionTo(name, layout, options);
     if (objection) scanner.fail(objection, at);
-    scanner.require('=');
+    scanner.demand('=');
     const start = scanner.at;
     Object.assign(options, readOption(name, scanner, visit, layout, depth));
     options.given.push([name, scanner.text.slice(start, scanner.at)]);
   } while (scanner.take(';'));
-  scanner.require(')');
+  scanner.demand(')');
   return options;
 }
 

@@ -34,7 +34,7 @@ function readKey(scanner: Scanner, visit: Visit, entity: Entity): Step {
     return new Binder(scanner, visit, entity).test({ form: 'operator', at, name: 'eq', operands });
   });
   if (missing.size > 0) scanner.fail(incomplete);
-  scanner.require(')');
+  scanner.demand(')');
   return { entity, hasKey: (row) => tests.every((test) => test(row)) };
 }
 
@@ -51,7 +51,7 @@ export function readPath(entity: Entity, rest: string, visit: Visit): Resource {
       layout = layout.of;
       continue;
     }
-    scanner.require('/');
+    scanner.demand('/');
     const ending =
       layout.form === 'structure'
         ? undefined

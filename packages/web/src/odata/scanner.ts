@@ -54,7 +54,7 @@ export class Scanner {
     return { at, text: this.match(identifier)?.[0] ?? this.expected(wanted) };
   }
 
-  require(sign: string): void {
+  demand(sign: string): void {
     if (!this.take(sign)) this.expected(`"${sign}"`);
   }
 

@@ -71,7 +71,7 @@ export function parseExpression(scanner: Scanner, limit: number): Node {
     const value = literal ?? primary();
     const inAt = scanner.at;
     if (!scanner.keyword(['in'])) return value;
-    scanner.require('(');
+    scanner.demand('(');
     const choices = listed(() => parseLiteral(scanner) ?? scanner.expected("a value such as 1 or 'a'"));
     return { form: 'operator', at: inAt, name: 'in', operands: [value, ...choices] };
   }
@@ -81,7 +81,7 @@ export function parseExpression(scanner: Scanner, limit: number): Node {
   }
 
   function closed<Inside>(inside: Inside): Inside {
-    scanner.require(')');
+    scanner.demand(')');
     return inside;
   }
 
@@ -97,7 +97,7 @@ export function parseExpression(scanner: Scanner, limit: number): Node {
     const lambda: Lambda = { form: 'lambda', at: last.at, name, list: { form: 'path', at, words } };
     if (name === 'any' && scanner.take(')')) return lambda;
     const variable = scanner.word(`a name for each item, as in ${name}(x: x eq 1)`).text;
-    scanner.require(':');
+    scanner.demand(':');
     return closed({ ...lambda, test: { variable, body: nested() } });
   }
 
