@@ -1,3 +1,4 @@
+import { bodyStyles, formats, type BodyStyle, type Format } from './contract/http.js';
 import { isObject } from './data/wire.js';
 import { invalidOptions, quoted, requireKnown } from './errors.js';
 
@@ -47,6 +48,20 @@ export interface WsDualHttpOptions extends HttpOptions, SessionLimits {
   readonly allowCallbacksTo?: readonly string[];
 }
 
+/** How REST bodies are written. An operation's own `format` and `bodyStyle` stand over these. */
+export interface RestStyle {
+  /** With 'wcf', JSON has the forms of DataContractJsonSerializer. 'plain' unless set. */
+  readonly json?: 'plain' | 'wcf';
+  /** What a client sends and asks for, and what a host gives a caller with no preference. 'json' unless set. */
+  readonly format?: Format;
+  /** 'bare' unless set. */
+  readonly bodyStyle?: BodyStyle;
+}
+
+export interface WebHttpOptions extends HttpOptions, RestStyle {
+  readonly clientCredentials?: 'none' | 'basic' | 'certificate';
+}
+
 interface FramedOptions extends SessionLimits {
   /** A streamed binding passes `types.stream()` on without holding it, and has no sessions. */
   readonly transferMode?: 'buffered' | 'streamed';
@@ -69,6 +84,7 @@ interface OptionsByName {
   basicHttp: HttpOptions;
   wsHttp: WsHttpOptions;
   wsDualHttp: WsDualHttpOptions;
+  webHttp: WebHttpOptions;
   netTcp: NetTcpOptions;
   netNamedPipe: NetNamedPipeOptions;
   inMemory: SessionLimits;
@@ -126,6 +142,14 @@ const rules: { [Name in BindingName]: Record<keyof OptionsByName[Name], Rule> } 
       (value) => Array.isArray(value) && value.every(text[1]),
     ],
   },
+  webHttp: {
+    ...limits,
+    security: http.security,
+    clientCredentials: oneOf('none', 'basic', 'certificate'),
+    json: oneOf('plain', 'wcf'),
+    format: oneOf(...formats),
+    bodyStyle: oneOf(...bodyStyles),
+  },
   netTcp: {
     ...framed,
     security: http.security,
@@ -168,6 +192,8 @@ export const basicHttp = binding('basicHttp');
 export const wsHttp = binding('wsHttp');
 /** Sessions and callbacks over two HTTP connections. It joins Keelson processes, and does not reach WCF's. */
 export const wsDualHttp = binding('wsDualHttp');
+/** REST: each operation at its verb and URI template, in JSON or XML. WCF's WebHttpBinding. */
+export const webHttp = binding('webHttp');
 /** .NET's framing and binary XML over TCP: WCF's NetTcpBinding, without Windows authentication. */
 export const netTcp = binding('netTcp');
 /** The same over a local socket, at `net.pipe://localhost/name`. It joins Keelson processes, and does not reach WCF's. */

@@ -12,6 +12,8 @@ export interface FaultInit<Of extends Type = Type> extends ErrorOptions {
   /** Whose mistake it was. It is the sender's unless set. */
   readonly blame?: 'sender' | 'receiver';
   readonly subcode?: string | QName;
+  /** The HTTP status over `webHttp`, from 400 to 599. Unless set, 400 for the sender's mistake and 500 for the receiver's. */
+  readonly status?: number;
 }
 
 /**
@@ -26,6 +28,8 @@ export class Fault<Of extends Type = Type> extends ServiceError {
   readonly detail: Output<Of>;
   /** In a fault that has arrived, a detail that the operation does not declare. */
   declare readonly detailXml?: string;
+  /** If one was given, or the fault has arrived over `webHttp`. */
+  declare readonly status?: number;
   readonly blame: 'sender' | 'receiver';
   readonly subcode: QName | undefined;
 
@@ -35,7 +39,7 @@ export class Fault<Of extends Type = Type> extends ServiceError {
     init: FaultInit<Of> = {},
   ) {
     super('fault', reason, init);
-    const { type, detail, blame = 'sender', subcode } = init;
+    const { type, detail, blame = 'sender', subcode, status } = init;
     if (detail !== undefined && !type)
       throw new ServiceError('invalid-argument', "A fault's detail needs its type. Give { type, detail }.");
     this.type = type;
@@ -43,6 +47,13 @@ export class Fault<Of extends Type = Type> extends ServiceError {
     this.blame = blame;
     this.subcode = typeof subcode === 'string' ? { name: subcode, namespace: '' } : subcode;
     if (subcode) requireName(this.subcode?.name, "A fault's subcode");
+    if (status === undefined) return;
+    if (!Number.isInteger(status) || status < 400 || status > 599)
+      throw new ServiceError(
+        'invalid-argument',
+        `A fault cannot have the status ${status}. Give one from 400 to 599.`,
+      );
+    this.status = status;
   }
 
   /** Whether an error is a fault whose detail is of this type. */

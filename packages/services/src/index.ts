@@ -12,6 +12,7 @@ export {
   inMemory,
   netNamedPipe,
   netTcp,
+  webHttp,
   wsDualHttp,
   wsHttp,
   type Binding,

@@ -10,6 +10,7 @@ export { loggingModule, type RequestLogEntry } from './modules/logging.js';
 export { requestModules, type ModulesOptions } from './modules/plugin.js';
 export type { Module } from './modules/stages.js';
 export { entitySet, odata, type EntitySet, type ODataOptions } from './odata/index.js';
+export { restService, type RestServiceOptions } from './rest/plugin.js';
 export {
   badRequest,
   created,

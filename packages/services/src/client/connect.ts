@@ -8,6 +8,7 @@ import { Router } from '../dispatch/router.js';
 import { reporter, Service, type Concurrency } from '../dispatch/service.js';
 import { Throttle } from '../dispatch/throttle.js';
 import { invalidOptions, requireKnown } from '../errors.js';
+import { routesOf } from '../rest/routes.js';
 import { UserNameChannel } from '../security/client.js';
 import { requireFit, settle, type SettledEndpoint } from '../transport/endpoint.js';
 import { transportOf } from '../transport/registry.js';
@@ -64,6 +65,7 @@ export function connect<Of extends Contract>(
   const given = options as ClientOptions;
   requireFit(compiled, settled);
   checkOptions(given, settled, compiled);
+  const routes = settled.binding.name === 'webHttp' && routesOf(compiled.compiled, settled.binding);
   const report = reporter(given.onError);
   const callbacks = callbackRouter(compiled, settled, given, report);
   const { reconnect, interceptors, onOpen } = given;
@@ -74,6 +76,7 @@ export function connect<Of extends Contract>(
     needsSession: compiled.needsSession,
     report,
     async dial(signal): Promise<Channel> {
+      if (routes) return (await import('../rest/channel.js')).restChannel(routes, settled, given);
       const channel = await (await transportOf(settled)).open(settled, given, signal);
       if (channel.session)
         channel.session.receiver = {

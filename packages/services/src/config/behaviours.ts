@@ -1,3 +1,5 @@
+import type { RestStyle } from '../bindings.js';
+import { bodyStyles, formats } from '../contract/http.js';
 import type { Setting } from './setting.js';
 
 /** Passing over these cannot let anyone in. Any other behaviour might be a check, so it must be waived by name. */
@@ -10,7 +12,7 @@ const harmless = [
     'synchronousReceive',
     'serviceDiscovery',
   ],
-  ...['endpointDiscovery', 'serviceCredentials', 'clientCredentials', 'clear', 'remove'],
+  ...['endpointDiscovery', 'serviceCredentials', 'clientCredentials', 'webHttp', 'clear', 'remove'],
 ];
 
 function descendantsOf(setting: Setting): Setting[] {
@@ -25,6 +27,8 @@ export function refuseUnlessWaived(setting: Setting, problem: string, waived: re
 }
 
 export function requireNoChecksLost(behaviour: Setting, waived: readonly string[]): void {
+  for (const part of behaviour.all('enableWebScript'))
+    throw part.mistake('asks for ASP.NET AJAX answers, which Keelson lacks. Use <webHttp> on both sides.');
   for (const part of behaviour.all())
     if (!harmless.includes(part.name)) refuseUnlessWaived(part, 'may be a security check', waived);
   for (const part of descendantsOf(behaviour).filter(({ name }) => name === 'authentication')) {
@@ -32,4 +36,16 @@ export function requireNoChecksLost(behaviour: Setting, waived: readonly string[
     if (mode === 'Custom' || mode === 'PeerTrust')
       refuseUnlessWaived(part, 'accepts only certain certificates', waived);
   }
+}
+
+/** A config file's callers expect WCF's JSON, and XML unless they ask otherwise. */
+export function restStyleOf(behaviour: Setting | undefined): RestStyle {
+  const settings = behaviour?.child('webHttp');
+  // Keelson always does this.
+  settings?.flag('automaticFormatSelectionEnabled');
+  return {
+    json: 'wcf',
+    format: settings?.choice('defaultOutgoingResponseFormat', formats) ?? 'xml',
+    bodyStyle: settings?.choice('defaultBodyStyle', bodyStyles),
+  };
 }

@@ -28,6 +28,7 @@ const kinds = new Map<string, Kind>([
   ['netHttpsBinding', { ...basic, name: 'wsHttp', mode: 'Transport' }],
   ['wsHttpBinding', { ...windows, name: 'wsHttp', mode: 'Message' }],
   ['wsDualHttpBinding', { ...windows, name: 'wsDualHttp', mode: 'Message' }],
+  ['webHttpBinding', { ...basic, name: 'webHttp', mode: 'None' }],
   ['netTcpBinding', { ...windows, name: 'netTcp', mode: 'Transport' }],
   ['netNamedPipeBinding', { ...windows, name: 'netNamedPipe', mode: 'Transport' }],
 ]);
@@ -57,6 +58,7 @@ function securityOf(kind: Kind, binding: Setting | undefined, owner: Setting): o
   if (transport?.all('extendedProtectionPolicy')[0]?.text('policyEnforcement') === 'Always')
     refuse('extended protection', transport);
   if (mode === 'TransportWithMessageCredential') {
+    if (kind.name === 'webHttp') refuse('credentials in the message of a REST call', security);
     if (messageType !== 'UserName') refuse(`${lacking(messageType)} in the message`, message);
     if (kind.transport === 'None' && transportType !== 'None')
       refuse('two kinds of credentials at once', transport);

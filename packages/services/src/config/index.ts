@@ -1,10 +1,10 @@
 import { readSection } from '@keelson/dotnet-config';
-import type { Endpoint } from '../bindings.js';
+import { webHttp, type Endpoint } from '../bindings.js';
 import type { Contract } from '../contract/types.js';
 import { messageOf, quoted, requireKnown, ServiceError } from '../errors.js';
 import type { HostOptions, MetadataAddresses, ServiceOptions } from '../host/options.js';
 import { settle } from '../transport/endpoint.js';
-import { refuseUnlessWaived, requireNoChecksLost } from './behaviours.js';
+import { refuseUnlessWaived, requireNoChecksLost, restStyleOf } from './behaviours.js';
 import { bindingOf } from './bindings.js';
 import { Setting } from './setting.js';
 import { requireSpelling } from './spelling.js';
@@ -152,11 +152,12 @@ class Reading {
     this.#used.add(endpoint);
     requireSpelling(endpoint);
     endpoint.text('name');
-    this.#behaviour('endpointBehaviors', endpoint);
+    const behaviour = this.#behaviour('endpointBehaviors', endpoint);
     const binding = this.#binding(
       endpoint.text('binding') ?? '',
       endpoint.text('bindingConfiguration'),
       endpoint,
+      behaviour,
     );
     const webScheme = 'security' in binding && binding.security === 'tls' ? 'https' : 'http';
     const scheme =
@@ -187,14 +188,20 @@ class Reading {
     };
   }
 
-  #binding(kind: string, name: string | undefined, owner: Setting): Endpoint['binding'] {
+  #binding(kind: string, name: string | undefined, owner: Setting, behaviour?: Setting): Endpoint['binding'] {
     const configured = this.#named(
       this.root.child('bindings')?.child(kind)?.all('binding') ?? [],
       name,
       owner,
     );
     if (configured && kind !== 'customBinding') requireSpelling(configured);
-    return bindingOf(kind, configured, owner, (warning) => this.#warnings.add(warning));
+    const binding = bindingOf(kind, configured, owner, (warning) => this.#warnings.add(warning));
+    if (binding.name !== 'webHttp') return binding;
+    // A service with no endpoints of its own still has the behaviour with no name.
+    return webHttp({
+      ...binding,
+      ...restStyleOf(behaviour ?? this.#behaviour('endpointBehaviors', undefined)),
+    });
   }
 
   #behaviour(group: string, owner: Setting | undefined): Setting | undefined {

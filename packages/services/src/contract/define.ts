@@ -2,6 +2,7 @@ import type { Type } from '@keelson/types';
 import { requireName } from '../data/members.js';
 import { isObject } from '../data/wire.js';
 import { invalidContract, quoted, requireKnown } from '../errors.js';
+import type { Message } from '../message/message.js';
 import { keyOf, type QName } from '../xml/element.js';
 import { ns } from '../xml/namespaces.js';
 import { compileOperation, type Operation } from './operation.js';
@@ -87,6 +88,10 @@ export function compiledOf(contract: unknown, role = 'The contract'): CompiledCo
 export function routeOf({ request }: Operation): string {
   const first = request.wrapper ?? request.body.list[0];
   return request.action || (first ? keyOf(first) : '');
+}
+
+export function routeOfMessage({ action, body }: Message): string {
+  return action || (body[0] ? keyOf(body[0]) : '');
 }
 
 function requireDistinctOperations(operations: readonly Operation[], contract: QName): void {

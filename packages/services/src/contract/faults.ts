@@ -46,13 +46,13 @@ export function isMeantForCaller(error: unknown, operation: Operation): error is
   );
 }
 
-function detailElement(declared: DeclaredFault, detail: unknown): XmlElement {
+export function detailElement(declared: DeclaredFault, detail: unknown): XmlElement {
   return writeValue(declared.codec, declared, detail, { depth: 0, lastId: 0 });
 }
 
 /** @throws {Mismatch} */
 export function faultToMessage(fault: Fault, operation: Operation): Message {
-  const { reason, blame, subcode, type, detail } = fault;
+  const { reason, blame, subcode, type, detail, status } = fault;
   const declared =
     declarationOf(operation, fault) ??
     (type && declareFault({ type, action: soapFaultAction }, '', operation.name));
@@ -62,6 +62,8 @@ export function faultToMessage(fault: Fault, operation: Operation): Message {
       subcode,
       reason,
       detail: declared && detailElement(declared, detail),
+      detailCodec: declared?.codec,
+      status,
     },
     declared?.action,
   );
@@ -95,12 +97,12 @@ export function internalFault(error: unknown, showsDetail: boolean): Message {
 
 /** The error that a fault is to its caller. `place` names the operation and the address. */
 export function errorOfFault(wire: WireFault, faults: readonly DeclaredFault[], place: string): ServiceError {
-  const { code, subcode, reason, detail } = wire;
+  const { code, subcode, reason, detail, status } = wire;
   const message = `${place}: ${quoted(reason, 1000).slice(1, -1).replaceAll('\\"', '"')}`;
   if (isBusy(wire)) return new ServiceError('busy', message);
   if (subcode?.namespace === ns.security) return new ServiceError('unauthorized', message);
   const declared = [...faults, exceptionFault].find(({ name, namespace }) => detail?.is(name, namespace));
-  const fault = new Fault(reason, { blame: code === 'Receiver' ? 'receiver' : 'sender' });
+  const fault = new Fault(reason, { blame: code === 'Receiver' ? 'receiver' : 'sender', status });
   Object.assign(fault, { message, subcode });
   try {
     if (declared && detail)

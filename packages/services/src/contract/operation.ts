@@ -1,12 +1,12 @@
 import type { Type } from '@keelson/types';
 import { clrNameOf } from '../data/clr-names.js';
-import type { Codec, Field } from '../data/codec.js';
+import { rootNameOf, type Codec, type Field } from '../data/codec.js';
 import { compile, fieldOf, partsOf, reachable } from '../data/compile.js';
 import { memberOf, membersOf, requireDistinct, requireName, type Member } from '../data/members.js';
 import { isObject, isType, type Names } from '../data/wire.js';
 import { invalidContract, quoted, requireKnown } from '../errors.js';
 import type { QName } from '../xml/element.js';
-import { ns } from '../xml/namespaces.js';
+import { checkedPlacement, type HttpPlacement } from './http.js';
 import { Payload } from './payload.js';
 import type { FaultOptions, OperationOptions } from './types.js';
 
@@ -27,6 +27,7 @@ export interface Operation {
   readonly reply: Payload | undefined;
   readonly returns: 'nothing' | 'result' | 'object';
   readonly faults: readonly DeclaredFault[];
+  readonly http: HttpPlacement;
 }
 
 const options = [
@@ -40,6 +41,7 @@ const options = [
   'oneWay',
   'wrapper',
   'replyWrapper',
+  'http',
 ];
 
 export function defaultAction({ name, namespace }: QName, operation: string): string {
@@ -112,6 +114,7 @@ export function compileOperation(
     faults: oneWay
       ? []
       : [...new Set([...faults, ...sharedFaults])].map((fault) => declareFault(fault, usual, place)),
+    http: checkedPlacement(spec.http ?? {}, place),
   };
 }
 
@@ -120,11 +123,12 @@ export function declareFault(spec: Type | FaultOptions, usualAction: string, pla
   requireKnown(given, ['type', 'name', 'namespace', 'action'], `A fault of ${place}`, invalidContract);
   const codec = compile(given.type, `${place}.Fault`);
   reachable([codec]);
+  const root = rootNameOf(codec);
   return {
     type: given.type,
     codec,
-    name: requireName(given.name ?? codec.name, `A fault of ${place}`),
-    namespace: given.namespace ?? (codec.namespace === ns.schema ? ns.serialization : codec.namespace),
+    name: requireName(given.name ?? root.name, `A fault of ${place}`),
+    namespace: given.namespace ?? root.namespace,
     action: requireAction(given.action ?? `${usualAction}${clrNameOf(codec)}Fault`, place),
   };
 }

@@ -1,6 +1,7 @@
 import type { Type } from '@keelson/types';
 import type { Flat, MemberOptions, Members, Received, Sent, TypeOf } from '../data/members.js';
 import type { Input, Names, Output } from '../data/wire.js';
+import type { HttpPlacement } from './http.js';
 import type { Operation } from './operation.js';
 
 export interface FaultOptions extends Names {
@@ -30,6 +31,8 @@ export interface OperationOptions {
   /** Renames or drops the element around the parameters, as a MessageContract can. */
   readonly wrapper?: Names | false;
   readonly replyWrapper?: Names | false;
+  /** Its verb and URI template over `webHttp`. Other bindings pass over this. */
+  readonly http?: HttpPlacement;
 }
 
 export type Operations = Readonly<Record<string, OperationOptions>>;

@@ -16,7 +16,12 @@ export type Form =
       readonly flags: boolean;
     }
   | { readonly kind: 'list'; readonly item: Codec; readonly itemName: string }
-  | { readonly kind: 'dictionary'; readonly entryName: string; readonly fields: readonly Field[] }
+  | {
+      readonly kind: 'dictionary';
+      readonly entryName: string;
+      readonly fields: readonly Field[];
+      readonly isMap: boolean;
+    }
   | {
       readonly kind: 'class';
       readonly base?: Codec | undefined;
@@ -54,9 +59,13 @@ export interface WriteGraph {
 export class Mismatch extends Error {
   readonly path: (string | number)[] = [];
 
-  describe(): string {
+  get place(): string {
     const path = this.path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
-    return `${path.replace(/^\./, '') || 'the value'} ${this.message}`;
+    return path.replace(/^\./, '') || 'the value';
+  }
+
+  describe(): string {
+    return `${this.place} ${this.message}`;
   }
 }
 
@@ -65,9 +74,28 @@ export function within(step: string | number, error: unknown): unknown {
   return error;
 }
 
+/** Runs some work on one part of a value, so that a mismatch names that part. */
+export function at<Value>(step: string | number, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw within(step, error);
+  }
+}
+
 export function accepted<Value>(result: Result<Value>): Value {
   if (result.issues) throw new Mismatch(result.issues[0]?.message);
   return result.value;
+}
+
+/** The element of a value that stands alone, as DataContractSerializer names it. */
+export function rootNameOf({ name, namespace }: Codec): QName {
+  return { name, namespace: namespace === ns.schema ? ns.serialization : namespace };
+}
+
+/** Whether a value has a form as text. The only class that is a value type, DateTimeOffset, has. */
+export function isTextual({ form, isValueType }: Codec): boolean {
+  return form.kind === 'builtIn' || form.kind === 'enumeration' || (form.kind === 'class' && isValueType);
 }
 
 const nil = Object.freeze([{ name: 'nil', namespace: ns.instance, value: 'true', prefix: 'i' }]);

@@ -94,7 +94,7 @@ export function dictionaryCodec(
     name,
     namespace,
     isValueType: false,
-    form: { kind: 'dictionary', entryName: itemName, fields: fields.list },
+    form: { kind: 'dictionary', entryName: itemName, fields: fields.list, isMap: kind === 'map' },
     read(parent, graph) {
       const entries = new Map<unknown, unknown>();
       readItems(parent, { name: itemName, namespace }, (element) => {

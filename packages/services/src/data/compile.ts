@@ -112,7 +112,8 @@ function compileClass(wire: ContractWire): Codec {
   return classes.get(wire) as Codec;
 }
 
-function inheritedFields(codec: Codec | undefined): readonly Field[] {
+/** All of a class's members, with those of its bases first. */
+export function inheritedFields(codec: Codec | undefined): readonly Field[] {
   return codec?.form.kind === 'class' ? [...inheritedFields(codec.form.base), ...codec.form.fields()] : [];
 }
 

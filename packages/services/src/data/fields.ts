@@ -107,8 +107,13 @@ function readUnlisted(field: Field, parent: XmlElement, unclaimed: readonly Uncl
       `is in the namespace ${quoted(namesake.namespace)}, but the contract has it in ${quoted(namespace)}`,
     );
   }
+  return absentValue(field);
+}
+
+/** What a member reads as where a message leaves it out. */
+export function absentValue({ as, codec, required }: Field): unknown {
   if (as === 'repeated') return [];
-  if (field.required || !codec.absent) throw new Mismatch('is missing');
+  if (required || !codec.absent) throw new Mismatch('is missing');
   return codec.absent();
 }
 

@@ -78,9 +78,15 @@ function shifted(text: string, minutes: number, zone: string): string {
   return clock.slice(0, -5) + (/\.\d+/.exec(text)?.[0] ?? '') + zone;
 }
 
-function minutesOf(text: string): number {
+export function minutesOf(text: string): number {
   const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):(\d\d)$/.exec(text) ?? [];
   return (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -1 : 1);
+}
+
+export function zoneOf(minutes: number): string {
+  const size = Math.abs(minutes);
+  const digits = [Math.floor(size / 60), size % 60].map((part) => String(part).padStart(2, '0')).join(':');
+  return (minutes < 0 ? '-' : '+') + digits;
 }
 
 export function dateTimeOffsetCodec(type: Type, [utc, offset]: readonly [Codec, Codec]): Codec {
@@ -101,12 +107,7 @@ export function dateTimeOffsetCodec(type: Type, [utc, offset]: readonly [Codec, 
         if (!part) throw new Mismatch(`lacks ${name} in the namespace ${quoted(namespace)}`);
         return codec.read(part, graph);
       }) as [string, number];
-      const size = Math.abs(minutes);
-      const digits = [Math.floor(size / 60), size % 60]
-        .map((part) => String(part).padStart(2, '0'))
-        .join(':');
-      const zone = (minutes < 0 ? '-' : '+') + digits;
-      return accepted(type.check(shifted(instant, minutes - minutesOf(instant), zone)));
+      return accepted(type.check(shifted(instant, minutes - minutesOf(instant), zoneOf(minutes))));
     },
     write(element, value, graph) {
       const text = accepted(type.check(value)) as string;

@@ -24,7 +24,7 @@ export interface HostCall<Callbacks = undefined> extends Call {
   readonly userName: string | undefined;
   readonly certificate: X509Certificate | undefined;
   readonly remoteAddress: string | undefined;
-  /** The request's, over `basicHttp` and `wsHttp`. */
+  /** The request's, over `basicHttp`, `wsHttp` and `webHttp`. */
   readonly httpHeaders: IncomingHttpHeaders | undefined;
   /** Where the binding has sessions. */
   readonly session: Callbacks extends undefined ? ServiceSession | undefined : ServiceSession<Callbacks>;

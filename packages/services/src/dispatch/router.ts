@@ -1,11 +1,10 @@
-import { routeOf } from '../contract/define.js';
+import { routeOf, routeOfMessage } from '../contract/define.js';
 import type { Operation } from '../contract/operation.js';
 import { invalidOptions, quoted } from '../errors.js';
 import type { Message } from '../message/message.js';
 import { addressingFault } from '../message/standard-faults.js';
 import { addressOf, type SettledEndpoint } from '../transport/endpoint.js';
 import type { Origin } from '../transport/transport.js';
-import { keyOf } from '../xml/element.js';
 import type { ServiceSession } from './host-call.js';
 import type { Service } from './service.js';
 
@@ -31,8 +30,7 @@ export class Router {
   }
 
   dispatch(message: Message, origin: Origin, session?: ServiceSession): Promise<Message | undefined> {
-    const [first] = message.body;
-    const route = this.#routes.get(message.action || (first ? keyOf(first) : ''));
+    const route = this.#routes.get(routeOfMessage(message));
     if (route) return route[0].invoke(route[1], message, origin, this.endpoint, session);
     const reason = `No operation here has the action ${quoted(message.action)}. Check that both sides have the same contract name, namespace, binding and security.`;
     return Promise.resolve(addressingFault('ActionNotSupported', reason, this.endpoint.version));

@@ -1,3 +1,4 @@
+import type { Codec } from '../data/codec.js';
 import type { QName, XmlElement } from '../xml/element.js';
 
 export interface Version {
@@ -17,6 +18,9 @@ export interface WireFault {
   readonly subcode?: QName | undefined;
   readonly reason: string;
   readonly detail?: XmlElement | undefined;
+  /** These two are for REST, and are no part of an envelope. */
+  readonly detailCodec?: Codec | undefined;
+  readonly status?: number | undefined;
 }
 
 /** A SOAP message, whatever its version. */

@@ -44,7 +44,7 @@ function documentsOf(
 ): XmlElement[] {
   const contracts = new Set(subjects.flatMap((receiver) => receiver.contracts));
   const ports = [...new Set([...subjects, ...all])]
-    .filter(({ endpoint }) => endpoint.binding.name !== 'inMemory')
+    .filter(({ endpoint }) => endpoint.binding.name !== 'inMemory' && endpoint.binding.name !== 'webHttp')
     .flatMap(({ endpoint, contracts: own }) =>
       own
         .filter((contract) => contracts.has(contract))
@@ -111,10 +111,10 @@ export function withMetadata(
   };
 
   if (wanted === true) {
-    const onWeb = all.filter(({ endpoint }) => isWeb(endpoint.url));
+    const onWeb = all.filter(({ endpoint }) => isWeb(endpoint.url) && endpoint.binding.name !== 'webHttp');
     if (onWeb.length === 0)
       throw invalidOptions(
-        'metadata: true needs an HTTP endpoint. Add one, or give metadata: { wsdl, mex } their own addresses.',
+        'metadata: true needs an HTTP endpoint that speaks SOAP. Add one, or give metadata: { wsdl, mex } their own addresses.',
       );
     for (const receiver of onWeb) {
       addWsdl(receiver.endpoint, [receiver]);

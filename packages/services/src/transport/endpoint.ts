@@ -4,6 +4,7 @@ import {
   type BindingName,
   type Endpoint,
   type NetNamedPipeOptions,
+  type RestStyle,
   type WsDualHttpOptions,
   type WsHttpOptions,
 } from '../bindings.js';
@@ -24,7 +25,7 @@ const defaults = {
   maxDepth: 128,
 };
 
-type AnyOptions = WsHttpOptions & WsDualHttpOptions & NetNamedPipeOptions;
+type AnyOptions = WsHttpOptions & WsDualHttpOptions & NetNamedPipeOptions & RestStyle;
 
 /** An endpoint that has been checked, with each default filled in. */
 export interface SettledEndpoint extends Readonly<typeof defaults> {
@@ -47,6 +48,7 @@ const schemes: Record<BindingName, readonly string[]> = {
   basicHttp: web,
   wsHttp: web,
   wsDualHttp: web,
+  webHttp: web,
   netTcp: ['net.tcp:'],
   netNamedPipe: ['net.pipe:'],
   inMemory: ['memory:'],
@@ -118,7 +120,7 @@ export function settle(endpoint: Endpoint, side: 'host' | 'client'): SettledEndp
     },
     isBinary: isFramed || binding.encoding === 'binary',
     isStreamed,
-    hasSessions: name !== 'basicHttp' && name !== 'wsHttp' && !isStreamed,
+    hasSessions: name !== 'basicHttp' && name !== 'wsHttp' && name !== 'webHttp' && !isStreamed,
     hasTls,
     clientCredentials,
     establishesContext: binding.establishSecurityContext ?? (name === 'netTcp' && !isStreamed),

@@ -1,6 +1,7 @@
 import type { X509Certificate } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { ConnectionOptions, TlsOptions } from 'node:tls';
+import type { CompiledContract } from '../contract/types.js';
 import type { ServiceError } from '../errors.js';
 import type { Message } from '../message/message.js';
 import type { SettledEndpoint } from './endpoint.js';
@@ -49,6 +50,7 @@ export interface Origin extends Peer {
 
 /** What a transport hands messages to. */
 export interface Receiver {
+  readonly contracts: readonly CompiledContract[];
   /** Settles when the operation has run. It gives the reply or a fault, or nothing for a one-way message. */
   receive(message: Message, origin: Origin): Promise<Message | undefined>;
   streamDepth(action: string): number;

@@ -8,7 +8,7 @@ import { proxyRemedy } from './proxy.js';
 import { Requester, type Answer } from './requester.js';
 
 const credentialsRemedy = "Check the credentials, and the binding's clientCredentials.";
-const refusals: Readonly<Record<number, readonly [ServiceErrorCode, remedy: string]>> = {
+export const refusals: Readonly<Record<number, readonly [ServiceErrorCode, remedy: string]>> = {
   401: ['unauthorized', credentialsRemedy],
   403: ['unauthorized', credentialsRemedy],
   404: ['endpoint-not-found', "Check the address's path."],
@@ -60,8 +60,12 @@ export class Poster {
   }
 }
 
-function refusalOf({ status, statusText, headers, bytes }: Answer, mediaType: string): ServiceError {
-  const text = mediaType === 'text/plain' ? bytes.toString('utf8', 0, 2000).trim() : '';
+/** `text` is what the host said of it. */
+export function refusalOf(
+  { status, statusText, headers, bytes }: Answer,
+  mediaType: string,
+  text = mediaType === 'text/plain' ? bytes.toString('utf8', 0, 2000).trim() : '',
+): ServiceError {
   const answer = `The host answered ${status} ${quoted(statusText)}`;
   const challenge = String(headers['www-authenticate'] ?? '');
   if (status === 401 && /\b(Negotiate|NTLM)\b/i.test(challenge) && !/\bBasic\b/i.test(challenge)) {

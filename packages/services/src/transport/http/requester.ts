@@ -50,7 +50,8 @@ function checkedHeaders({ httpHeaders = {}, credentials }: DialOptions): Record<
 /** Sends requests to one address, over connections that it keeps. It uses undici, which is twice as fast as node:http. */
 export class Requester {
   readonly #headers: Record<string, string>;
-  readonly #path: string;
+  /** As it goes in a request. For a proxy, that is the whole address. */
+  readonly path: string;
   readonly #tls: DialOptions['tls'];
   readonly #proxy: HttpProxy | undefined;
   /** Destroying undici's pool leaves the sockets that are still connecting, and they would keep the process alive. */
@@ -64,7 +65,7 @@ export class Requester {
     options: DialOptions,
   ) {
     this.#headers = checkedHeaders(options);
-    this.#path = url.pathname + url.search;
+    this.path = url.pathname + url.search;
     this.#tls = options.tls;
     setMaxListeners(0, this.#closing.signal);
     if (options.proxy === undefined) return;
@@ -73,16 +74,20 @@ export class Requester {
     if (url.protocol === 'https:') this.#headers = forHost;
     else {
       this.#headers = { host: url.host, ...forHost, ...this.#proxy.headers };
-      this.#path = url.origin + this.#path;
+      this.path = url.origin + this.path;
     }
   }
 
-  /** It is a GET if there is no body. */
-  send(headers: Record<string, string>, body?: Buffer, exchange: Cancellable = {}): Promise<Answer> {
+  send(
+    headers: Record<string, string>,
+    body?: Buffer,
+    exchange: Cancellable = {},
+    method = body ? 'POST' : 'GET',
+    path = this.path,
+  ): Promise<Answer> {
     const dispatcher = this.#dispatcher;
-    if (!dispatcher) return this.#open().then(() => this.send(headers, body, exchange));
-    const method = body ? 'POST' : 'GET';
-    const request = { path: this.#path, method, headers: { ...this.#headers, ...headers }, body };
+    if (!dispatcher) return this.#open().then(() => this.send(headers, body, exchange, method, path));
+    const request = { path, method, headers: { ...this.#headers, ...headers }, body };
     return new Promise((resolve, reject) =>
       dispatcher.dispatch(request, this.#handler(exchange, resolve, reject)),
     );

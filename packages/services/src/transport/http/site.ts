@@ -20,8 +20,19 @@ export interface Posted {
   readonly response: ServerResponse;
 }
 
+export interface Visit {
+  /** What follows the endpoint's own path. */
+  readonly path: string;
+  readonly query: string;
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly hasNext: boolean;
+}
+
 export interface Page extends Listening {
   readonly accept?: (posted: Posted) => Promise<void>;
+  /** For an endpoint that has every path below its own. It gives nothing where it leaves a request to the next handler. */
+  readonly serveBelow?: (visit: Visit) => Promise<void> | undefined;
 }
 
 /** An answer that is not SOAP. */
@@ -64,11 +75,15 @@ export function acknowledge(response: ServerResponse): void {
 /** The HTTP side of some endpoints: finding them, letting callers in, and reading what they post. */
 export class Site implements Listener {
   readonly #pages: ReadonlyMap<string, Page>;
+  /** Those with `serveBelow`, by their paths, the longest first. */
+  readonly #trees: readonly (readonly [string, Page])[];
   /** Responses to whole requests, which are still to be sent. */
   readonly #answering = new Busy();
 
   constructor(pages: readonly Page[]) {
-    this.#pages = new Map(pages.map((page) => [pathKey(page.endpoint.url.pathname), page]));
+    const all = pages.map((page) => [pathKey(page.endpoint.url.pathname), page] as const);
+    this.#pages = new Map(all.filter(([, page]) => !page.serveBelow));
+    this.#trees = all.filter(([, page]) => page.serveBelow).sort(([a], [b]) => b.length - a.length);
   }
 
   readonly handle = (request: IncomingMessage, response: ServerResponse, next?: () => void): void => {
@@ -76,7 +91,11 @@ export class Site implements Listener {
     const target = (request as { originalUrl?: string }).originalUrl ?? request.url ?? '';
     const mark = target.includes('?') ? target.indexOf('?') : target.length;
     const page = this.#pages.get(pathKey(target.slice(0, mark)));
-    if (!page && next) return next();
+    if (!page) {
+      const visit = { path: target.slice(0, mark), query: target.slice(mark + 1), request, response };
+      if (this.#serveBelow({ ...visit, hasNext: !!next })) return;
+      if (next) return next();
+    }
     this.#serve(page, target.slice(mark + 1), request, response).catch((error: unknown) => {
       const { status, message, headers } = refusalFor(error, page);
       if (!request.complete) discardRest(request, status === 408 ? 0 : (page?.endpoint.readTimeout ?? 5000));
@@ -91,6 +110,23 @@ export class Site implements Listener {
 
   close(timeout: number): Promise<void> {
     return atMost(timeout, this.#answering.idle());
+  }
+
+  #serveBelow(visit: Visit): boolean {
+    const { path, request, response } = visit;
+    const [base = '', page] =
+      this.#trees.find(([own]) => `${path.toLowerCase()}/`.startsWith(`${own}/`)) ?? [];
+    const served = page?.serveBelow?.({ ...visit, path: path.slice(base.length) });
+    if (!served) return false;
+    request.on('end', () => this.#awaitAnswer(response));
+    served.catch((error: unknown) => (page?.receiver?.report(error), response.destroy()));
+    return true;
+  }
+
+  #awaitAnswer(response: ServerResponse): void {
+    if (response.closed) return;
+    this.#answering.begin();
+    response.on('close', () => this.#answering.end());
   }
 
   async #serve(
@@ -128,15 +164,9 @@ export class Site implements Listener {
       );
     if ((request.headers['content-encoding'] ?? 'identity') !== 'identity')
       throw new HttpRefusal(415, 'This endpoint does not take compressed messages.');
-    if (request.readableEnded)
-      throw new Error(
-        `Something read the request to ${endpoint.url.pathname} before host.handle. Put host.handle before any body parser.`,
-      );
+    requireUnread(request, endpoint);
     const envelope = encodingOf(endpoint).decode(await readBody(request, endpoint), endpoint, charset);
-    if (!response.closed) {
-      this.#answering.begin();
-      response.on('close', () => this.#answering.end());
-    }
+    this.#awaitAnswer(response);
     await accept({
       envelope,
       action: decodeAction(action ?? request.headers.soapaction),
@@ -147,7 +177,14 @@ export class Site implements Listener {
   }
 }
 
-function admitted({ socket }: IncomingMessage, { hasTls, clientCredentials }: SettledEndpoint): Peer {
+export function requireUnread(request: IncomingMessage, { url }: SettledEndpoint): void {
+  if (request.readableEnded)
+    throw new Error(
+      `Something read the request to ${url.pathname} before host.handle. Put host.handle before any body parser.`,
+    );
+}
+
+export function admitted({ socket }: IncomingMessage, { hasTls, clientCredentials }: SettledEndpoint): Peer {
   if (hasTls && !(socket as TLSSocket).encrypted)
     throw new HttpRefusal(
       403,
@@ -167,7 +204,7 @@ function credentialsIn(header = ''): Credentials | undefined {
   return colon < 0 ? undefined : { userName: text.slice(0, colon), password: text.slice(colon + 1) };
 }
 
-async function passwordHolder(request: IncomingMessage, { endpoint, receiver }: Page): Promise<Peer> {
+export async function passwordHolder(request: IncomingMessage, { endpoint, receiver }: Page): Promise<Peer> {
   const peer = admitted(request, endpoint);
   const credentials = credentialsIn(request.headers.authorization);
   // What `authenticate` throws is no business of the caller's, even if it is a ServiceError from a call of its own.
@@ -182,7 +219,7 @@ async function passwordHolder(request: IncomingMessage, { endpoint, receiver }: 
 }
 
 /** The scheme, host and port by which the caller reached this server. */
-function originOf({ headers, socket }: IncomingMessage, { url }: SettledEndpoint): URL {
+export function originOf({ headers, socket }: IncomingMessage, { url }: SettledEndpoint): URL {
   const scheme =
     (socket as TLSSocket).encrypted || headers['x-forwarded-proto'] === 'https' ? 'https' : 'http';
   const named = `${scheme}://${headers.host}`;
@@ -190,12 +227,12 @@ function originOf({ headers, socket }: IncomingMessage, { url }: SettledEndpoint
 }
 
 /** Closing at once could reset the connection before the sender has read why. */
-function discardRest(request: IncomingMessage, timeout: number): void {
+export function discardRest(request: IncomingMessage, timeout: number): void {
   const timer = setTimeout(() => request.socket.destroySoon(), Math.min(timeout, 30_000)).unref();
   request.resume().on('close', () => clearTimeout(timer));
 }
 
-function refusalFor(error: unknown, page: Page | undefined): HttpRefusal {
+export function refusalFor(error: unknown, page: Page | undefined): HttpRefusal {
   if (error instanceof HttpRefusal) return error;
   if (error instanceof ServiceError) {
     const isSize = error.code === 'too-large';

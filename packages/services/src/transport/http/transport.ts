@@ -1,13 +1,15 @@
 import type { TlsOptions } from 'node:tls';
-import { ignore, quoted, ServiceError } from '../../errors.js';
+import { quoted, ServiceError } from '../../errors.js';
 import { newMessageId } from '../../message/addressing.js';
 import { anonymous, fromEnvelope, toEnvelope } from '../../message/envelope.js';
 import type { Message } from '../../message/message.js';
 import { addressingFault, faultMessage, isBusy } from '../../message/standard-faults.js';
+import { restPage } from '../../rest/page.js';
 import type { SettledEndpoint } from '../endpoint.js';
-import type { Channel, DialOptions, Listening, Origin, Receiver, Transport } from '../transport.js';
+import type { Channel, DialOptions, Listening, Receiver, Transport } from '../transport.js';
 import { encodingOf } from './content.js';
 import { dualPage, openDual } from './dual.js';
+import { originFor } from './origin.js';
 import { Poster } from './poster.js';
 import { listenHttp } from './server.js';
 import { acknowledge, respondWith, Site, type Page, type Posted } from './site.js';
@@ -30,19 +32,7 @@ async function answer(
     if (!(error instanceof ServiceError) || error.code !== 'binding-mismatch') throw error;
     return send(faultMessage({ code: 'VersionMismatch', reason: error.message }));
   }
-  const origin: Origin = {
-    remoteAddress: peer.remoteAddress,
-    userName: peer.userName,
-    certificate: peer.certificate,
-    httpHeaders: response.req.headers,
-    accept: () => acknowledge(response),
-    isAbandoned: () => response.closed,
-    onAbandon(listener) {
-      if (response.closed) return (listener(), ignore);
-      response.on('close', listener);
-      return () => void response.off('close', listener);
-    },
-  };
+  const origin = originFor(peer, response, () => acknowledge(response));
   const reply =
     action && action !== request.action
       ? addressingFault(
@@ -59,6 +49,7 @@ async function answer(
 function pageOf(listening: Listening, tls: TlsOptions | undefined): Page {
   const { endpoint, receiver } = listening;
   if (!receiver) return listening;
+  if (endpoint.binding.name === 'webHttp') return restPage(listening, receiver);
   return endpoint.hasSessions
     ? dualPage(listening, receiver, tls)
     : { ...listening, accept: (posted) => answer(posted, endpoint, receiver) };

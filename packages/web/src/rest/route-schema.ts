@@ -1,0 +1,46 @@
+import type { SwaggerTransform } from '@fastify/swagger';
+import type { RestRoute } from '@keelson/services/rest';
+import { WebError } from '../errors.js';
+
+/** The path as Fastify spells it. */
+export function urlOf({ operation, path }: RestRoute): string {
+  const parts = path.map((part) => {
+    if (typeof part === 'string') return part.replaceAll(':', '::');
+    if (part.isRest) return '*';
+    if (/^[\p{L}\p{N}_]+$/u.test(part.name)) return `:${part.name}`;
+    throw new WebError(
+      'invalid-route',
+      `${operation} has "${part.name}" in its path. Give that parameter a key of letters, digits and underscores.`,
+    );
+  });
+  return `/${parts.join('/')}`;
+}
+
+function contentOf(schema: Record<string, unknown>): object {
+  return { [schema.format === 'binary' ? 'application/octet-stream' : 'application/json']: { schema } };
+}
+
+/** What @fastify/swagger needs to describe an operation. */
+export function documentationOf({ path, schemas, status }: RestRoute): {
+  schema: object;
+  swaggerTransform: SwaggerTransform;
+} {
+  const { body, reply } = schemas;
+  const last = path.at(-1);
+  const described = {
+    params: schemas.path,
+    querystring: schemas.query,
+    headers: schemas.headers,
+    ...(body && { body: { content: contentOf(body) } }),
+    response: {
+      [status]: { description: 'Success', ...(reply ? { content: contentOf(reply) } : { type: 'null' }) },
+    },
+  };
+  return {
+    schema: described,
+    swaggerTransform: ({ schema, url }) => ({
+      schema,
+      url: typeof last === 'object' ? url.replace(/\*$/, `:${last.name}`) : url,
+    }),
+  };
+}
