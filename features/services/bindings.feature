@@ -50,6 +50,7 @@ Feature: What each binding can do
       | wsHttp()                                               | no       | no        | whole     |
       | wsHttp({ encoding: 'binary' })                         | no       | no        | whole     |
       | wsDualHttp()                                           | yes      | yes       | whole     |
+      | webHttp()                                              | no       | no        | whole     |
       | netTcp({ security: 'none' })                           | yes      | yes       | whole     |
       | netTcp({ security: 'none', transferMode: 'streamed' }) | no       | no        | in pieces |
       | netNamedPipe()                                         | yes      | yes       | whole     |

@@ -1,5 +1,5 @@
-// The WCF host of features/services/other-peers.feature. It serves IShop, or IJob, over the binding that it is named,
-// prints the address, and runs until its input ends.
+// The WCF host of features/services/other-peers.feature. It serves IShop, IJob or IStocks over the binding that it is
+// named, prints the address, and runs until its input ends.
 using System;
 using System.Linq;
 using System.Net;
@@ -7,6 +7,7 @@ using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using System.ServiceModel;
 using System.ServiceModel.Channels;
+using System.ServiceModel.Description;
 
 static class Program
 {
@@ -14,9 +15,10 @@ static class Program
     {
         var binding = OnLoopback(Named(args[1]));
         var address = new UriBuilder(binding.Scheme, "127.0.0.1", FreePort(), "service").Uri;
-        var hasCallbacks = args[0] == "IJob";
-        var host = new ServiceHost(hasCallbacks ? typeof(Shop.Job) : typeof(Shop.Store));
-        host.AddServiceEndpoint(hasCallbacks ? typeof(Shop.IJob) : typeof(Shop.IShop), binding, address);
+        var service = args[0] == "IJob" ? typeof(Shop.Job) : args[0] == "IStocks" ? typeof(Market.Stocks) : typeof(Shop.Store);
+        var host = new ServiceHost(service);
+        var endpoint = host.AddServiceEndpoint(service.GetInterface(args[0]), binding, address);
+        if (args[1] == "WebHttpBinding") endpoint.Behaviors.Add(new WebHttpBehavior());
         host.Open();
         var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(each => each.Port == address.Port);
         RequireLoopback(listeners.Select(each => each.Address).ToArray());
@@ -32,6 +34,7 @@ static class Program
             case "BasicHttpBinding": return new BasicHttpBinding();
             case "WSHttpBinding": return new WSHttpBinding(SecurityMode.None);
             case "WSDualHttpBinding": return new WSDualHttpBinding(WSDualHttpSecurityMode.None);
+            case "WebHttpBinding": return new WebHttpBinding();
             case "NetTcpBinding": return new NetTcpBinding(SecurityMode.None);
             case "binary over HTTP": return new CustomBinding(new BinaryMessageEncodingBindingElement(), new HttpTransportBindingElement());
             default: throw new ArgumentException($"No binding is named {name}.");

@@ -15,7 +15,12 @@ function compile() {
   mkdirSync(folder, { recursive: true });
   const { error, status, stdout, stderr } = spawnSync(
     'mcs',
-    ['-r:System.ServiceModel,System.Runtime.Serialization', '-codepage:utf8', `-out:${output}`, '*.cs'],
+    [
+      '-r:System.ServiceModel,System.ServiceModel.Web,System.Runtime.Serialization',
+      '-codepage:utf8',
+      `-out:${output}`,
+      '*.cs',
+    ],
     { cwd: join(checkout, 'interop/mono-host'), encoding: 'utf8' },
   );
   if (error || status !== 0) {
@@ -27,7 +32,7 @@ function compile() {
 }
 
 /** Each scenario has a process of its own, as a dropped connection can leave Mono's host deaf to the next. */
-async function startHost(world: KeelsonWorld, contract: string, binding: string) {
+export async function startHost(world: KeelsonWorld, contract: string, binding: string) {
   const { outcome } = start(world, 'mono', [(program ??= compile()), contract, binding], {
     env: { LC_ALL: 'C.UTF-8' },
   });

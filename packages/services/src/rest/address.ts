@@ -60,13 +60,13 @@ export function addressFrom(route: Route, values: Values): { path: string; pairs
       ? clockOf(value as string)
       : textOf(value);
   const path = route.segments.flatMap((segment) => {
-    if (typeof segment === 'string') return segment;
+    if (typeof segment === 'string') return encodeURI(segment);
     const { key, codec } = segment.field;
     const text = values[key] === null ? '' : spell(codec, values[key]);
     const parts = segment.isRest ? text.split('/') : [text];
     // Servers and proxies resolve these, escaped or not, so the call would go to another operation.
     return at(key, () => {
-      if (!parts.some((part) => /^\.{0,2}$/.test(part))) return parts;
+      if (!parts.some((part) => /^\.{0,2}$/.test(part))) return parts.map(encodeURIComponent);
       throw new Mismatch(
         'is in the path, where a part cannot be null, empty, "." or "..". Put it in the query',
       );
@@ -80,5 +80,5 @@ export function addressFrom(route: Route, values: Values): { path: string; pairs
       .filter((each) => each !== null)
       .map((each) => `${encodeURIComponent(name)}=${encodeURIComponent(spell(item, each))}`);
   });
-  return { path: path.map((part) => `/${encodeURIComponent(part)}`).join(''), pairs };
+  return { path: path.map((part) => `/${part}`).join(''), pairs };
 }

@@ -14,7 +14,7 @@ import type { Listening, Receiver } from '../transport/transport.js';
 import { matchPath } from './address.js';
 import { answer } from './answer.js';
 import { answerWith, problem, type RestResponse } from './problems.js';
-import { routesOf, type Route } from './routes.js';
+import { mostParticularFirst, routesOf, type Route } from './routes.js';
 
 interface Match {
   readonly route: Route;
@@ -30,10 +30,8 @@ function miss(matches: readonly Match[], method = ''): RestResponse {
 
 export function restPage(listening: Listening, receiver: Receiver): Page {
   const { endpoint, document } = listening;
-  const routes = routesOf(
-    receiver.contracts.flatMap(({ compiled }) => compiled),
-    endpoint.binding,
-  );
+  const operations = receiver.contracts.flatMap(({ compiled }) => compiled);
+  const routes = mostParticularFirst(routesOf(operations, endpoint.binding));
 
   const serve = async (
     matches: readonly Match[],

@@ -35,11 +35,12 @@ const ownHeaders =
 
 function layoutOf(
   payload: Payload | undefined,
-  body: readonly Field[],
+  inAddress: readonly unknown[],
   wrapper: QName | false,
   place: string,
 ): Layout {
-  const headers = payload?.headers.list ?? [];
+  const left = (fields: readonly Field[] = []): Field[] => fields.filter((each) => !inAddress.includes(each));
+  const [headers, body] = [left(payload?.headers.list), left(payload?.body.list)];
   const isStream = body[0]?.codec.form.kind === 'stream';
   for (const { key, name, codec } of headers) {
     const isOwn = ownHeaders.test(name) && !(isStream && /^content-type$/i.test(name));
@@ -67,25 +68,20 @@ function routeOf(operation: Operation, style: RestStyle): Route {
   const parameters = request.body.list;
   const usualQuery = method === 'GET' ? parameters.map((each) => `${each.name}={${each.key}}`).join('&') : '';
   const template = http.template ?? name + (usualQuery && `?${usualQuery}`);
-  const { segments, query } = parseTemplate(template, parameters, place);
+  const { segments, query } = parseTemplate(template, [...parameters, ...request.headers.list], place);
   const inAddress = [...query.values(), ...segments.map((each) => typeof each !== 'string' && each.field)];
-  const body = parameters.filter((field) => !inAddress.includes(field));
-  if (method === 'GET' && body[0])
+  const unplaced = parameters.find((field) => !inAddress.includes(field));
+  if (method === 'GET' && unplaced)
     throw invalidContract(
-      `${place} is a GET, which has no body for ${body[0].key}. Add {${body[0].key}} to its template.`,
+      `${place} is a GET, which has no body for ${unplaced.key}. Add {${unplaced.key}} to its template.`,
     );
   const wrapperIf = (own: string, suffix: string): QName | false =>
     (bodyStyle === 'wrapped' || bodyStyle === own) && { name: name + suffix, namespace: contract.namespace };
   return {
     ...{ operation, method, template, segments, query, format, json: style.json ?? 'plain' },
     status: !reply ? 202 : reply.body.list.length > 0 || style.json === 'wcf' ? 200 : 204,
-    request: layoutOf(request, body, wrapperIf('wrappedRequest', ''), `The request of ${place}`),
-    reply: layoutOf(
-      reply,
-      reply?.body.list ?? [],
-      wrapperIf('wrappedResponse', 'Response'),
-      `The reply of ${place}`,
-    ),
+    request: layoutOf(request, inAddress, wrapperIf('wrappedRequest', ''), `The request of ${place}`),
+    reply: layoutOf(reply, [], wrapperIf('wrappedResponse', 'Response'), `The reply of ${place}`),
   };
 }
 
@@ -97,7 +93,7 @@ function shapeOf({ segments }: Route): string {
 }
 
 /**
- * The routes of the operations at one address, the most particular first.
+ * The routes of the operations at one address.
  *
  * @throws {ServiceError} `invalid-contract`
  */
@@ -116,5 +112,10 @@ export function routesOf(operations: readonly Operation[], style: RestStyle): Ro
     }
     routes.set(key, route);
   }
-  return [...routes.keys()].sort().map((key) => routes.get(key) as Route);
+  return [...routes.values()];
+}
+
+/** In the order in which to try them on a path. */
+export function mostParticularFirst(routes: readonly Route[]): Route[] {
+  return routes.toSorted((a, b) => (shapeOf(a) < shapeOf(b) ? -1 : 1));
 }

@@ -7,10 +7,10 @@ export function urlOf({ operation, path }: RestRoute): string {
   const parts = path.map((part) => {
     if (typeof part === 'string') return part.replaceAll(':', '::');
     if (part.isRest) return '*';
-    if (/^[\p{L}\p{N}_]+$/u.test(part.name)) return `:${part.name}`;
+    if (/^\w+$/.test(part.name)) return `:${part.name}`;
     throw new WebError(
       'invalid-route',
-      `${operation} has "${part.name}" in its path. Give that parameter a key of letters, digits and underscores.`,
+      `${operation} has "${part.name}" in its path. Give that parameter a key of ASCII letters, digits and underscores.`,
     );
   });
   return `/${parts.join('/')}`;
