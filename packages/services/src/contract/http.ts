@@ -1,5 +1,5 @@
 import { isObject } from '../data/wire.js';
-import { invalidContract, quoted, requireKnown } from '../errors.js';
+import { invalidContract, requireKnown } from '../errors.js';
 
 const methods = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
 export const bodyStyles = ['bare', 'wrapped', 'wrappedRequest', 'wrappedResponse'] as const;
@@ -37,7 +37,7 @@ export function checkedPlacement(http: HttpPlacement, operation: string): HttpPl
   for (const [option, value] of Object.entries(http))
     if (value !== undefined && choices[option]?.includes(value) === false)
       throw invalidContract(
-        `${place} cannot have the ${option} ${quoted(String(value))}. Choose from ${choices[option].join(', ')}.`,
+        `${place} cannot have the ${option} ${JSON.stringify(value)}. Choose from ${choices[option].join(', ')}.`,
       );
   return http;
 }

@@ -40,7 +40,9 @@ export class JsonReader {
       case 'dictionary':
         return this.#dictionary(form, json);
       case 'choice':
-        return form.declared ? this.#subtype(form, objectIn(json)) : this.#anything(form.known(), json);
+        return form.declared
+          ? this.#subtype(form.declared, form.known(), objectIn(json))
+          : this.#anything(form.known(), json);
       default:
         this.#marked([codec], objectIn(json));
         return this.members(inheritedFields(codec), json);
@@ -77,11 +79,11 @@ export class JsonReader {
       if (entries.has(entry.key)) throw new Mismatch('has the key of an earlier entry');
       entries.set(entry.key, entry.value);
     });
-    return form.isMap ? entries : Object.fromEntries(entries as Map<string, unknown>);
+    return form.isMap ? entries : Object.fromEntries(entries);
   }
 
-  #subtype(form: FormOf<'choice'>, json: JsonObject): Values {
-    const codec = this.#marked(form.known(), json) ?? (form.declared as Codec);
+  #subtype(base: Codec, known: readonly Codec[], json: JsonObject): Values {
+    const codec = this.#marked(known, json) ?? base;
     return { ...this.members(inheritedFields(codec), json), $type: codec.name };
   }
 

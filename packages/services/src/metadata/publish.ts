@@ -114,7 +114,7 @@ export function withMetadata(
     const onWeb = all.filter(({ endpoint }) => isWeb(endpoint.url) && endpoint.binding.name !== 'webHttp');
     if (onWeb.length === 0)
       throw invalidOptions(
-        'metadata: true needs an HTTP endpoint that speaks SOAP. Add one, or give metadata: { wsdl, mex } their own addresses.',
+        'metadata: true needs an HTTP endpoint. Add one, or give metadata: { wsdl, mex } their own addresses. A webHttp endpoint has no WSDL.',
       );
     for (const receiver of onWeb) {
       addWsdl(receiver.endpoint, [receiver]);

@@ -16,13 +16,13 @@ export interface RestSchemas {
 function objectOf(
   fields: readonly (readonly [string, Field])[],
   schemaOf: (field: Field) => Schema,
-  mayLack = (_field: Field): boolean => false,
+  mayLack?: (field: Field) => boolean,
 ): Schema {
   return {
     type: 'object',
     properties: Object.fromEntries(fields.map(([name, field]) => [name, schemaOf(field)])),
     required: fields
-      .filter(([, field]) => field.required || !(field.codec.absent || mayLack(field)))
+      .filter(([, field]) => field.required || !(field.codec.absent || mayLack?.(field)))
       .map(([name]) => name),
   };
 }
