@@ -45,6 +45,12 @@ export function newClaim(): string {
   return [pid, thread, started, boot, host, container, Math.random().toString(36).slice(2)].join('+');
 }
 
+/** Those who have the same can see whether each other's processes still run. */
+export function surroundings(): string {
+  const { host, container } = thisThread();
+  return `${host.slice(0, 32)}.${container}`;
+}
+
 export function holderOf(claim: string): Holder | undefined {
   const [pid, thread = '', started = '', boot = '', host = '', container = '', unique] = claim.split('+');
   return unique !== undefined && Number(pid) > 0

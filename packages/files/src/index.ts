@@ -1,5 +1,6 @@
 export { FileError } from './errors.js';
 export type { Edits, FileFormat, ParsedFile } from './format.js';
+export { tryHoldLock } from './held-lock.js';
 export { rewriteFile } from './rewrite.js';
 export { SourceText, type Splice } from './source-text.js';
 export { decodeText, readBytes, type DecodedText } from './text.js';

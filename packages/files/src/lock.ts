@@ -17,7 +17,7 @@ function claimPath(file: string, claim: string): string {
   return `${file}.lock+${claim}`;
 }
 
-function withdraw(file: string, claim: string): void {
+export function withdraw(file: string, claim: string): void {
   attempt(() => fs.unlinkSync(claimPath(file, claim)));
 }
 
@@ -33,7 +33,7 @@ function stake(file: string, claim: string): void {
 }
 
 /** Takes the lock, or gives the claim that stands in the way. */
-function tryLock(file: string, claim: string): string | undefined {
+export function tryLock(file: string, claim: string): string | undefined {
   const prefix = claimPath(paths.basename(file), '');
   try {
     stake(file, claim);

@@ -1,0 +1,162 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { availableParallelism } from 'node:os';
+import { isAbsolute } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Piscina } from 'piscina';
+import { invalid, requireFunction, requireOptions, requireWhole, ThreadingError } from '../errors.js';
+import { checkOptions, noOptions, requireTime } from '../waiting/options.js';
+import { Scheduler } from './scheduler.js';
+import type {
+  ArgumentsOf,
+  InputOf,
+  ItemOptions,
+  NameIn,
+  OutputOf,
+  PoolOptions,
+  PoolStatistics,
+} from './types.js';
+import { WorkItem } from './work-item.js';
+
+export interface QueueOptions<Result> extends ItemOptions {
+  /** Called on this thread, when the item has succeeded or failed. */
+  readonly callback?: ((item: WorkItem<Result>) => void) | undefined;
+}
+
+const itemOptions = ['signal', 'timeout', 'transfer'];
+
+function addressOf(module: URL | string): string {
+  if (typeof module === 'string' && isAbsolute(module)) return pathToFileURL(module).href;
+  if (URL.canParse(String(module))) return String(module);
+  throw invalid(
+    "A pool's module",
+    module,
+    "Give its whole address, as in new URL('./work.js', import.meta.url).",
+  );
+}
+
+function schedulerFor(address: string, options: PoolOptions): Scheduler {
+  requireOptions(options, [
+    'minThreads',
+    'maxThreads',
+    'maxQueue',
+    'idleTimeout',
+    'execArgv',
+    'resourceLimits',
+  ]);
+  const { minThreads = 0, maxQueue = 100_000, idleTimeout = 20_000, execArgv, resourceLimits } = options;
+  const { maxThreads = Math.max(availableParallelism(), minThreads) } = options;
+  requireWhole('minThreads', minThreads, 0);
+  requireWhole('maxThreads', maxThreads, Math.max(minThreads, 1));
+  if (maxQueue !== Infinity) requireWhole('maxQueue', maxQueue, 0);
+  requireTime('idleTimeout', idleTimeout);
+  const engine = new Piscina({
+    ...{ filename: new URL('./worker.js', import.meta.url).href, workerData: address, recordTiming: false },
+    ...{ minThreads, maxThreads, idleTimeout, resourceLimits, execArgv: execArgv && [...execArgv] },
+  });
+  // A thread failed with no item to fail. Unheard, that would end the process.
+  engine.on('error', (error: Error) => process.emitWarning(error));
+  return new Scheduler(engine, maxQueue);
+}
+
+/**
+ * Runs the functions that a module exports, on threads. While it is idle it does not keep the process alive.
+ *
+ * @example
+ * const pool = new ThreadPool<typeof import('./work.js')>(new URL('./work.js', import.meta.url));
+ * await pool.run('double', 21); // 42
+ */
+export class ThreadPool<Module = Record<string, (input: unknown) => unknown>> implements AsyncDisposable {
+  readonly #scheduler: Scheduler;
+  #closing: Promise<void> | undefined;
+
+  constructor(module: URL | string, options: PoolOptions = {}) {
+    this.#scheduler = schedulerFor(addressOf(module), options);
+  }
+
+  get statistics(): PoolStatistics {
+    return this.#scheduler.statistics;
+  }
+
+  /** The input is copied when the item starts. Primitives in it, and in the result, are shared. */
+  run<Name extends NameIn<Module>>(
+    name: Name,
+    ...[input, options]: ArgumentsOf<Module[Name], ItemOptions>
+  ): Promise<OutputOf<Module[Name]>> {
+    try {
+      return this.#submit(name, input, options);
+    } catch (error) {
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a signal's reason can be anything
+      return Promise.reject(error);
+    }
+  }
+
+  /**
+   * The same as `run`, for an item that is polled or has a callback.
+   *
+   * @throws {ThreadingError} `queue-full` or `closed`, at once
+   */
+  queue<Name extends NameIn<Module>>(
+    name: Name,
+    ...[input, options]: ArgumentsOf<Module[Name], QueueOptions<OutputOf<Module[Name]>>>
+  ): WorkItem<OutputOf<Module[Name]>> {
+    if (options?.callback !== undefined) requireFunction('callback', options.callback);
+    return new WorkItem(this.#submit(name, input, options, [...itemOptions, 'callback']), options?.callback);
+  }
+
+  /**
+   * Gives the results in the order of the inputs. It reads an input only when a thread can take it. After a failure it starts
+   * no more, and throws once those that are running have ended. `timeout` is for each item.
+   */
+  async map<Name extends NameIn<Module>>(
+    name: Name,
+    inputs: Iterable<InputOf<Module[Name]>>,
+    options: Omit<ItemOptions, 'transfer'> = noOptions,
+  ): Promise<OutputOf<Module[Name]>[]> {
+    checkOptions(options);
+    const entries = (function* (): Generator<[number, unknown]> {
+      let index = 0;
+      for (const input of inputs) yield [index++, input];
+    })();
+    const results: OutputOf<Module[Name]>[] = [];
+    const failures: unknown[] = [];
+    // The lanes share the generator, so one that fails closes it for all.
+    const lane = async (): Promise<void> => {
+      for (const [index, input] of entries) results[index] = await this.#submit(name, input, options);
+    };
+    const { maxThreads: length } = this.#scheduler.engine;
+    await Promise.all(Array.from({ length }, () => lane().catch((error: unknown) => failures.push(error))));
+    if (failures.length > 0) throw failures[0];
+    return results;
+  }
+
+  /** Takes no more items, lets those that it has finish, and ends its threads. */
+  close(): Promise<void> {
+    return (this.#closing ??= this.#scheduler.idle().then(() => this.#scheduler.stop()));
+  }
+
+  /** Ends its threads now. Items that are queued or running fail with `closed`. */
+  terminate(): Promise<void> {
+    return (this.#closing = this.#scheduler.stop());
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  #submit<Result>(
+    name: string,
+    input: unknown,
+    options: ItemOptions = noOptions,
+    known = itemOptions,
+  ): Promise<Result> {
+    checkOptions(options, known);
+    if (this.#closing)
+      throw new ThreadingError('closed', `The pool is closed, so it cannot run "${name}". Make another.`);
+    if (this.#scheduler.isFull)
+      throw new ThreadingError(
+        'queue-full',
+        `The pool has ${this.#scheduler.maxQueue} items queued, and no room for "${name}". Await some first, or raise maxQueue.`,
+      );
+    return this.#scheduler.submit(name, input, options) as Promise<Result>;
+  }
+}

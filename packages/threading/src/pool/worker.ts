@@ -1,0 +1,46 @@
+// What piscina runs on each of a pool's threads.
+import { workerData } from 'node:worker_threads';
+import { ThreadingError } from '../errors.js';
+import { adopt } from '../shared/adopt.js';
+import type { SharedAbort } from '../waiting/shared-abort.js';
+import { pack } from './failures.js';
+import type { WorkContext } from './types.js';
+
+export type Order = readonly [name: string, input: unknown, abort?: SharedAbort];
+type Work = (input: unknown, context: WorkContext) => unknown;
+
+const address = workerData as string;
+const neverAborted: WorkContext = Object.freeze({ signal: new AbortController().signal });
+let works: Readonly<Record<string, unknown>> | undefined;
+
+async function load(): Promise<Record<string, unknown>> {
+  try {
+    return (await import(address)) as Record<string, unknown>;
+  } catch (cause) {
+    const remedy = address.endsWith('ts')
+      ? "Give the compiled file, or a loader such as execArgv: ['--import', 'jiti/register']."
+      : 'Correct the module, or its address.';
+    throw new ThreadingError('work-not-found', `A pool cannot load ${address}: ${String(cause)}. ${remedy}`, {
+      cause,
+    });
+  }
+}
+
+export default async function run([name, input, abort]: Order): Promise<unknown> {
+  try {
+    works ??= await load();
+    const work = works[name] as Work;
+    if (typeof work !== 'function')
+      throw new ThreadingError(
+        'work-not-found',
+        `${address} exports no function "${name}". Use one of: ${Object.keys(works).join(', ')}.`,
+      );
+    const result = abort
+      ? adopt(abort).listen((signal) => (signal.throwIfAborted(), work(adopt(input), { signal })))
+      : work(adopt(input), neverAborted);
+    return typeof result === 'object' ? await (result as Promise<unknown>) : result;
+  } catch (error) {
+    // eslint-disable-next-line @typescript-eslint/only-throw-error -- the pool makes an error of it again
+    throw pack(error);
+  }
+}
