@@ -31,6 +31,7 @@ function sample(scope: string): string {
     import { connect, defineContract, netTcp, serve } from '${scope}/services';
     import { readServiceModel } from '${scope}/services/config';
     import { importService } from '${scope}/services/import';
+    import { openRest } from '${scope}/services/rest';
     import { postgresProvider } from '${scope}/settings-postgres';
     import { editSettings } from '${scope}/settings-service/server';
     import { serviceProvider } from '${scope}/settings-service';
@@ -52,7 +53,7 @@ function sample(scope: string): string {
     export const later = fromAsync(groups).order();
     createDesk().tradeDates();
     export const hello = defineContract('IHello', { greet: { output: types.string() } });
-    export const tools = { readServiceModel, importService, postgresProvider, serviceProvider };
+    export const tools = { readServiceModel, importService, openRest, postgresProvider, serviceProvider };
     await (await editSettings(proxy, options)).close();
     export const app = await createApp({ openApi: { title: 'A' }, state: { secret: 'x'.repeat(32) } });
     export const api = routes(app).get('{id:int}', ({ params, request }) => [params.id + 1, request.principal?.name]);
