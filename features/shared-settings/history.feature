@@ -70,6 +70,52 @@ Feature: History
     When Ada's desktop rolls back the latest change to "port"
     Then it fails with "invalid-value", saying `but before that change it was 80`
 
+  Scenario Outline: The first save under a new name is one change, through <storage>
+    Given they are shared through <storage>
+    And Ada's laptop saves "host" as 'old.example'
+    And Ada's laptop saves "port" as 9090
+    And the settings "proxy":
+      | name   | type     | default | options               |
+      | server | string() | ''      | formerNames: ['host'] |
+      | socket | int32()  | 8080    | formerNames: ['port'] |
+    And any service is updated
+    And Ada's desktop opens the settings
+    And "socket" is set to 3128
+    When Ada's desktop saves "server" as 'new.example'
+    Then Ada's desktop sees the history:
+      | by  | name   | before        | after         |
+      | Ada | socket | 9090          | 3128          |
+      | Ada | server | "old.example" | "new.example" |
+      | Ada | socket |               | 9090          |
+      | Ada | server |               | "old.example" |
+    Given `latest` is `await settings.history({ limit: 1 }).then(([entry]) => entry)`
+    Then `latest.oldValue` gives `9090`
+    And `(await settings.history({ before: latest.id, limit: 1 }))[0].oldValue` gives `'old.example'`
+    When Ada's desktop rolls back the latest change to "server"
+    Then Ada's desktop reads "server" as 'old.example'
+
+    Examples:
+      | storage   |
+      | a service |
+
+    @interop @postgres
+    Examples:
+      | storage    |
+      | PostgreSQL |
+
+  Scenario Outline: <given> is no change to roll back
+    Given they are shared through a service
+    And Ada's laptop saves "port" as 9090
+    When the app calls `settings.rollBack(<given>)`
+    Then it fails with "invalid-options", saying `Give it a whole entry from history()`
+    And Ada's desktop reads "port" as 9090
+
+    Examples:
+      | given                   |
+      | undefined               |
+      | 1                       |
+      | { id: 1, name: 'port' } |
+
   Example: A file keeps no history
     Given the app starts
     When the app calls `settings.history()`
@@ -115,6 +161,32 @@ Feature: History
       Examples:
         | storage    |
         | PostgreSQL |
+
+    Scenario Outline: So is what it held before it was renamed <name>, through <storage>
+      Given they are shared through <storage>
+      And Ada's laptop saves "host" as 'hunter1'
+      And the settings "proxy":
+        | name   | type     | default | options               |
+        | <name> | string() | ''      | formerNames: <former> |
+      And any service is updated
+      And Ada's desktop saves "<name>" as 'hunter2'
+      And the settings "proxy":
+        | name   | type     | default | options                             |
+        | <name> | string() | ''      | formerNames: <former>, secret: true |
+      And Ada's desktop opens the settings
+      When Ada's desktop saves "<name>" as 'hunter3'
+      Then the storage holds "hunter" 1 time
+
+      Examples:
+        | storage   | name   | former   |
+        | a service | server | ['host'] |
+        | a service | Host   | []       |
+
+      @interop @postgres
+      Examples:
+        | storage    | name   | former   |
+        | PostgreSQL | server | ['host'] |
+        | PostgreSQL | Host   | []       |
 
     Scenario Outline: With a secretKey, the storage never sees it at all, through <storage>
       Given they are shared through <storage>

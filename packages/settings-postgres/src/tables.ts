@@ -37,7 +37,7 @@ const stepsFor = (schema: string, s = `"${schema}"`): string[] => [
   LANGUAGE plpgsql AS $$ BEGIN
     INSERT INTO ${s}.settings_history (${key}, name, old_value, new_value, secret, changed_by, changed_at)
     VALUES (${keyOf('r')}, r.name, CASE WHEN NOT hidden THEN was END, CASE WHEN NOT hidden THEN becomes END, hidden,
-      coalesce(nullif(current_setting('keelson.changed_by', true), ''), session_user), clock_timestamp());
+      coalesce(nullif(current_setting('keelson.changed_by', true), ''), session_user), statement_timestamp());
     PERFORM pg_notify('${channelOf(schema)}', to_json(ARRAY[${keyOf('r')}])::text);
   END $$;
 
@@ -81,7 +81,7 @@ const stepsFor = (schema: string, s = `"${schema}"`): string[] => [
       IF secrets[i] THEN
         UPDATE ${s}.settings SET secret = true WHERE ${atPlace} AND name = names[i] AND NOT secret;
         UPDATE ${s}.settings_history SET secret = true, old_value = NULL, new_value = NULL
-        WHERE ${atPlace} AND name = names[i] AND NOT secret;
+        WHERE ${atPlace} AND lower(name) = lower(names[i] COLLATE "C") AND NOT secret;
       END IF;
       IF texts[i] IS NULL THEN
         DELETE FROM ${s}.settings WHERE ${atPlace} AND name = names[i];

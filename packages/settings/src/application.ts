@@ -28,7 +28,7 @@ export async function openApplicationSettings<Types extends Schemas>(
     twins.set(provider, twin);
     return twin;
   };
-  const providers = options.providers?.map(twinOf) ?? [];
+  const providers = (options as OpenOptions | undefined)?.providers?.map(twinOf) ?? [];
   const entries = settingsOf(definition).map(({ name, scope, provider }) => [
     name,
     {

@@ -82,9 +82,9 @@ function edited(document: Document, edits: readonly Edit[], by: string): Documen
     if (isMarked && value !== undefined) secrets.add(key);
     else secrets.delete(key);
   }
-  const hidden = new Set(edits.filter(({ secret }) => secret).map(({ key }) => key));
+  const hidden = new Set(edits.filter(({ secret }) => secret).map(({ key }) => key.toLowerCase()));
   const history = [...added.reverse(), ...document.history].map((entry) =>
-    entry.secret || hidden.has(entry.name)
+    entry.secret || hidden.has(entry.name.toLowerCase())
       ? { ...entry, secret: true, oldValue: undefined, newValue: undefined }
       : entry,
   );

@@ -46,24 +46,38 @@ export function migrationEdits(stored: Values, context: ProviderContext): Edit[]
     .map((key) => editOf(key, own(after, key), stored, context));
 }
 
+/** Removing a key that is already gone still has a storage wipe it from the history. */
+function formerSecrets(keys: Iterable<string>, stored: Values, context: ProviderContext): Edit[] {
+  return [...new Set([...keys].map((key) => context.settingFor(key)))]
+    .flatMap((setting) => (setting?.secret ? setting.formerNames : []))
+    .filter((key) => !Object.hasOwn(stored, key))
+    .map((key) => ({ key, value: undefined, secret: true }));
+}
+
 export function saveEdits(
   changes: readonly SettingChange[],
   stored: Values,
   context: ProviderContext,
 ): Edit[] {
-  const changed = new Set(changes.map(({ name }) => name));
+  const storedKeys = new Map(changes.map(({ name }) => [name, [] as string[]]));
   const edits = new Map<string, unknown>();
   const encrypted = context.encryptSecrets(stored);
   for (const key of Object.keys(stored)) {
-    // Another spelling or a former name could hide the new value.
-    if (changed.has(context.settingFor(key)?.name ?? '')) edits.set(key, undefined);
-    else if (encrypted[key] !== stored[key] && context.settingFor(key)?.scope === 'user')
-      edits.set(key, encrypted[key]);
+    const setting = context.settingFor(key);
+    const keys = setting && storedKeys.get(setting.name);
+    if (keys) keys.push(key);
+    else if (encrypted[key] !== stored[key] && setting?.scope === 'user') edits.set(key, encrypted[key]);
   }
-  for (const { name, value } of changes)
+  for (const { name, value } of changes) {
+    // Another spelling or a former name could hide the new value. It goes just before, so the history can join the two.
+    for (const key of storedKeys.get(name) ?? []) edits.set(key, undefined);
     if (value !== undefined) edits.set(name, context.keepUnknownFields(name, value, own(stored, name)));
+  }
   // A user's first values need none of the migrations there have been.
   if (edits.size > 0 && appliedTo(stored) < context.migrations.count)
     edits.set(migrationsKey, context.migrations.count);
-  return [...edits].map(([key, value]) => editOf(key, value, stored, context));
+  return [
+    ...[...edits].map(([key, value]) => editOf(key, value, stored, context)),
+    ...formerSecrets(edits.keys(), stored, context),
+  ];
 }

@@ -24,7 +24,7 @@ export interface Edit {
   readonly key: string;
   /** Undefined removes it. */
   readonly value: Json | undefined;
-  /** The history must hold none of this key's values, earlier ones included. */
+  /** The history must hold none of this key's values, in any letter case, earlier ones included. */
   readonly secret: boolean;
 }
 
@@ -40,7 +40,7 @@ export interface SettingsStorage {
   ): Promise<{ readonly isWritten: boolean; readonly snapshot: Snapshot }>;
   /** The versions that have values, for places otherwise like this one. */
   versions(place: Place): Promise<readonly string[]>;
-  /** Newest first. `keys` match in any letter case. */
+  /** Newest first, and the entries of one write have the same time. `keys` match in any letter case. */
   history(
     place: Place,
     query: {

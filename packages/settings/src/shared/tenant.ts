@@ -8,7 +8,8 @@ import {
   type SettingChange,
   type SettingsLayer,
 } from '@keelson/settings';
-import { migrated, migrationEdits, migrationsKey, needsMigration, saveEdits, settingsIn } from './edits.js';
+import { migrated, migrationEdits, needsMigration, saveEdits, settingsIn } from './edits.js';
+import { historyAt } from './history.js';
 import { placesBelow, type Edit, type Place, type SettingsStorage, type Snapshot } from './storage.js';
 import { Watcher } from './watcher.js';
 
@@ -71,15 +72,8 @@ export class Tenant {
     return [this.#layerOf(place, migrated(values, this.context))];
   }
 
-  async history({ name, before, limit }: HistoryQuery & { readonly limit: number }): Promise<HistoryEntry[]> {
-    const setting = name === undefined ? undefined : this.context.settingFor(name);
-    const keys = setting && [setting.name, ...setting.formerNames];
-    const entries = await this.storage.history(this.place, { keys, before, limit });
-    const shown = entries.filter((entry) => entry.name !== migrationsKey);
-    const missing = entries.length === limit ? limit - shown.length : 0;
-    return missing === 0
-      ? shown
-      : [...shown, ...(await this.history({ name, before: entries.at(-1)?.id, limit: missing }))];
+  history(query: HistoryQuery & { readonly limit: number }): Promise<HistoryEntry[]> {
+    return historyAt(this.storage, this.place, query, this.context);
   }
 
   /** Stores any migration that is due, and then what `plan` makes of the values. */

@@ -22,7 +22,14 @@ export function* history({ state }: Call, query: HistoryQuery): Task<HistoryEntr
   );
 }
 
-export function* rollBack(call: Call, { name, secret, oldValue }: HistoryEntry): Task<boolean> {
+export function* rollBack(call: Call, change: HistoryEntry): Task<boolean> {
+  const { id, name, secret, oldValue } = Object(change) as Partial<HistoryEntry>;
+  // Anything else that has a name would pass for a change with no earlier value, and reset the setting.
+  if (typeof id !== 'number' || typeof name !== 'string' || typeof secret !== 'boolean')
+    throw new SettingsError(
+      'invalid-options',
+      `rollBack was given no change of "${call.state.group}". Give it a whole entry from history(), which may have none.`,
+    );
   const { state, at } = call;
   const cell = state.cell(name);
   const { setting } = cell;
