@@ -25,6 +25,27 @@ Feature: PostgreSQL
       When 4 of Ada's machines start at once on the empty database, and each adds 1 to "port" 25 times
       Then Ada's laptop reads "port" as 8180
 
+    Example: After that, a role needs only to read and write them
+      Given Ada's laptop saves "port" as 9090
+      And someone runs the SQL `CREATE ROLE THIS_DATABASE LOGIN PASSWORD 'correct-horse'`
+      And `provider` is `postgresProvider({ connectionString: database.replace('keelson', database.split('/').pop()), user: 'Ada' })`
+      When Ada's desktop opens the settings with { providers: [provider] }
+      Then it fails with "unauthorized", saying `The role needs USAGE on the schema`
+      When someone runs the SQL `GRANT USAGE ON SCHEMA keelson TO THIS_DATABASE`
+      And someone runs the SQL `GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA keelson TO THIS_DATABASE`
+      And Ada's desktop opens the settings with { providers: [provider] }
+      And Ada's desktop saves "token" as 'hunter2'
+      And Ada's desktop rolls back the latest change to "port"
+      Then Ada's desktop reads "port" as 8080
+
+    Example: Tables that are dropped under a running app are made again, after one failure
+      Given Ada's laptop saves "port" as 9090
+      And someone runs the SQL `DROP SCHEMA keelson CASCADE`
+      When Ada's laptop saves "host" as 'a'
+      Then it fails with "provider-failed", saying `schema "keelson" does not exist`
+      When the app saves
+      Then Ada's desktop reads "host" as 'a'
+
     Scenario Outline: Tables that a newer release has migrated
       Given Ada's laptop saves "port" as 9090
       And someone runs the SQL `UPDATE keelson.settings_format SET steps = 9, needed = <needed>`

@@ -22,9 +22,13 @@ export function failureOf(error: unknown, location: string, afterwards = ''): Se
       { location },
     );
   if (state === '42501')
-    return new SettingsError('unauthorized', `${location} refused: ${message}. Grant the role that right.`, {
-      location,
-    });
+    return new SettingsError(
+      'unauthorized',
+      `${location} refused: ${message}. The role needs USAGE on the schema, and SELECT, INSERT, UPDATE and DELETE on its tables. To make them, it needs CREATE.`,
+      {
+        location,
+      },
+    );
   if (isConnectionFailure(error))
     return new SettingsError(
       'unreachable',

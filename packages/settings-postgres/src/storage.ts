@@ -136,6 +136,12 @@ export class PostgresStorage implements SettingsStorage {
       this.#tables = undefined;
       throw error;
     }));
-    return (await this.#pool.query(text, values)).rows;
+    try {
+      return (await this.#pool.query(text, values)).rows;
+    } catch (error) {
+      // The schema, a table or a function has been dropped since, so the next call looks at them again.
+      if (['3F000', '42P01', '42883'].includes(stateOf(error) ?? '')) this.#tables = undefined;
+      throw error;
+    }
   }
 }
