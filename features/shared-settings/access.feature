@@ -129,6 +129,8 @@ Feature: Who can reach what at the service
         | A server beyond loopback with no TLS   | serveSettings([], { ...options, host: '0.0.0.0' })                  | tokens would travel in the clear |
         | A server with no key                   | serveSettings([], { ...options, key: undefined })                   | Every request needs a token.     |
         | A short key                            | serveSettings([], { ...options, key: 'secret' })                    | at least 32 random characters    |
+        | A certificate that is not PEM          | serveSettings([], { ...options, tls: { key: 'a', cert: 'b' } })     | Give a matching pair, in PEM.    |
+        | An allowed host with a port            | serveSettings([], { ...options, allowedHosts: ['a.example:7457'] }) | List each name alone             |
         | A misspelt option                      | serveSettings([], { ...options, tsl: {} })                          | has no option "tsl"              |
         | A provider beyond loopback with no TLS | serviceProvider({ address: 'http://settings.example', token: 'a' }) | Use https, or set allowHttp.     |
         | A provider with no token               | serviceProvider({ address: 'https://settings.example' })            | needs a token                    |

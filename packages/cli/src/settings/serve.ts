@@ -1,19 +1,12 @@
-import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { SettingsStorage } from '@keelson/settings/shared';
 import { fileStorage, issueToken, serveSettings } from '@keelson/settings-service/server';
 import { CommandError, print, printJson } from '../output.js';
 import { untilStopped } from '../stop.js';
 import { loadDefinitions, type DefinitionOptions } from './load.js';
-
-interface KeyOptions {
-  readonly app?: string;
-  readonly data: string;
-  readonly keyFile?: string;
-}
+import { keyOf, prepareFolder, readText, type KeyOptions } from './server-files.js';
 
 interface ServeOptions extends KeyOptions, DefinitionOptions {
+  readonly app?: string;
   readonly postgres?: string;
   readonly schema?: string;
   readonly host?: string;
@@ -26,45 +19,23 @@ interface ServeOptions extends KeyOptions, DefinitionOptions {
   readonly maxRequestsPerMinute?: number;
 }
 
-function read(path: string, option: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch (error) {
-    throw new CommandError(
-      'unreadable-file',
-      `${path} could not be read (${(error as NodeJS.ErrnoException).code}). Check ${option}.`,
-    );
-  }
-}
-
-/** Only a server makes a key. A token signed with a new one would be of no use. */
-function keyOf({ data, keyFile }: KeyOptions, { mayCreate = false } = {}): string {
-  if (keyFile !== undefined) return read(keyFile, '--key-file').trim();
-  if (process.env.KEELSON_SETTINGS_KEY) return process.env.KEELSON_SETTINGS_KEY.trim();
-  const path = join(data, 'token.key');
-  if (!existsSync(path)) {
-    if (!mayCreate)
-      throw new CommandError(
-        'missing-file',
-        `There is no key at ${path}. Start the server first, or give its --data, --key-file or KEELSON_SETTINGS_KEY.`,
-      );
-    mkdirSync(data, { recursive: true, mode: 0o700 });
-    writeFileSync(path, `${randomBytes(32).toString('base64url')}\n`, {
-      flag: 'wx',
-      mode: 0o600,
-      flush: true,
-    });
-  }
-  return read(path, '--data').trim();
-}
-
 async function storageOf({
   data,
   schema,
   postgres = process.env.KEELSON_SETTINGS_POSTGRES,
 }: ServeOptions): Promise<SettingsStorage> {
-  if (postgres === undefined) return fileStorage(data);
-  return (await import('@keelson/settings-postgres')).postgresStorage({ connectionString: postgres, schema });
+  if (postgres !== undefined)
+    return (await import('@keelson/settings-postgres')).postgresStorage({
+      connectionString: postgres,
+      schema,
+    });
+  if (schema !== undefined)
+    throw new CommandError(
+      'usage',
+      '--schema is for PostgreSQL. Give --postgres or KEELSON_SETTINGS_POSTGRES too.',
+    );
+  prepareFolder(data);
+  return fileStorage(data);
 }
 
 export async function serve(path: string, options: ServeOptions): Promise<void> {
@@ -95,7 +66,9 @@ export async function serve(path: string, options: ServeOptions): Promise<void> 
       allowedHosts: options.allowHost,
     },
     tls:
-      tlsKey && tlsCert ? { key: read(tlsKey, '--tls-key'), cert: read(tlsCert, '--tls-cert') } : undefined,
+      tlsKey && tlsCert
+        ? { key: readText(tlsKey, '--tls-key'), cert: readText(tlsCert, '--tls-cert') }
+        : undefined,
     storage: await storageOf(options),
     key: keyOf(options, { mayCreate: true }),
   });
@@ -113,6 +86,8 @@ export async function token(
   },
 ): Promise<void> {
   const { app, admin: administrator, days, json } = options;
+  if (days === 0)
+    throw new CommandError('usage', 'That token would already have expired. Give --days 1 or more.');
   const issued = await issueToken({ app, user, administrator, key: keyOf(options), lifetime: days * 86_400 });
   if (json) printJson({ token: issued });
   else print(issued);
