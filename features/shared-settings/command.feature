@@ -61,6 +61,23 @@ Feature: From the command line
       8082
       """
 
+  Example: An app that watches is told only once that it cannot open
+    Given the file "app.mjs":
+      """js
+      import { openSettings } from 'keelson/settings';
+      import { options, proxy } from './client.mjs';
+
+      process.on('warning', ({ code }) => console.log('warning', code));
+      await openSettings(proxy, { ...options, watch: true }).catch(({ code }) => console.log('error', code));
+      """
+    When the server terminal runs `keelson settings serve settings.mjs --app my-app --port 0`
+    Then the server terminal shows its address, which is now $ADDRESS
+    When I run `TOKEN=wrong node app.mjs`
+    Then it prints:
+      """
+      error unauthorized
+      """
+
   @interop @postgres
   Example: A server on PostgreSQL
     When the server terminal runs `keelson settings serve settings.mjs --app my-app --port 0 --postgres $DATABASE`
@@ -77,13 +94,38 @@ Feature: From the command line
     When I press Ctrl+C in the editor terminal
     Then the program in the editor terminal ends well
 
+  Scenario Outline: A key file <form> is the same key
+    Given the environment variable KEELSON_SETTINGS_KEY is "thirty-two random characters, or more"
+    When the server terminal runs `keelson settings serve settings.mjs --app my-app --port 0`
+    Then the server terminal shows its address, which is now $ADDRESS
+    When I run `node -e "fs.writeFileSync('key', '\ufeff' + process.env.KEELSON_SETTINGS_KEY + '\r\n', '<encoding>')"`
+    And I run `TOKEN=$(keelson settings token ada --app my-app --key-file key) keelson settings get client.mjs port`
+    Then it prints `8080`
+
+    Examples:
+      | form            | encoding |
+      | from Notepad    | utf8     |
+      | from PowerShell | utf16le  |
+
+  Scenario Outline: A key file that <flaw>
+    When I run `node -e "fs.writeFileSync('key', <content>)"; keelson settings token ada --app a --key-file key`
+    Then it exits with 1, saying `The key in key <flaw>. Give at least 32 random characters`
+
+    Examples:
+      | flaw                    | content               |
+      | is too short to be safe | 'secret'              |
+      | is not text             | Buffer.alloc(64, 200) |
+
   Scenario Outline: <mistake>
     When I run `keelson settings <command>`
     Then it exits with <status>, saying `<message>`
 
     Examples:
-      | mistake                   | command                                      | status | message                                |
-      | No app                    | serve settings.mjs                           | 2      | Give the app's name with --app         |
-      | Half of TLS               | serve settings.mjs --app a --tls-key key.pem | 2      | TLS needs both                         |
-      | No such port              | serve settings.mjs --app a --port 70000      | 1      | Cannot listen on 127.0.0.1, port 70000 |
-      | A token before any server | token ada --app a                            | 1      | Start the server first                 |
+      | mistake                   | command                                        | status | message                                    |
+      | No app                    | serve settings.mjs                             | 2      | Give the app's name with --app             |
+      | Half of TLS               | serve settings.mjs --app a --tls-key key.pem   | 2      | TLS needs both                             |
+      | No such port              | serve settings.mjs --app a --port 70000        | 1      | Cannot listen on 127.0.0.1, port 70000     |
+      | A token before any server | token ada --app a                              | 1      | Start the server first                     |
+      | A schema with no database | serve settings.mjs --app a --schema desk       | 2      | --schema is for PostgreSQL.                |
+      | A file as the folder      | serve settings.mjs --app a --data settings.mjs | 1      | settings.mjs cannot be the server's folder |
+      | A token for no time       | token ada --app a --days 0                     | 2      | Give --days 1 or more.                     |

@@ -24,7 +24,7 @@ Feature: When the service is unreachable
     Given the service stops
     And Ada's laptop opens the settings
     When Ada's laptop saves "host" as 'proxy.example'
-    Then it fails with "unreachable", saying `is unreachable…Check the address, and that the host is running.`
+    Then it fails with "unreachable", saying `is unreachable…Check the address, and that the host is running. Nothing was stored.`
     And the unsaved settings are ['host']
     When the service starts again
     And Ada's desktop saves "port" as 3128
@@ -42,6 +42,42 @@ Feature: When the service is unreachable
     And the service starts again
     Then Ada's laptop soon reads "port" as 3128
     And there are no problems
+
+  Example: A save that gets no answer may have been stored
+    Given `providerOptions` is `{ timeout: 500 }`
+    And Ada's laptop opens the settings
+    And the service stops
+    And in its place a server answers with `() => {}`
+    When Ada's laptop saves "port" as 3128
+    Then it fails with "unreachable", saying `No answer came…The change may have been stored.`
+    And the unsaved settings are ['port']
+
+  Example: It catches up even where notices never get through
+    Given the service stops
+    And the service starts again with `{ storage: { ...fileStorage('data'), watch: async () => {} } }`
+    And Ada's desktop opens the settings with { watch: true }
+    When the service stops
+    Then the only problem is "stale", saying `may be out of date`
+    When the service's file for Ada is changed by `(text) => text.replace('"port": 9090', '"port": 3128')`
+    And the service starts again
+    Then Ada's desktop soon reads "port" as 3128
+
+  Scenario Outline: A copy that is <state> is not used, and is made again
+    Given the service stops
+    And the offline copy in "Ada-s-laptop" is changed by `<change>`
+    When Ada's laptop opens the settings
+    Then it fails with "unreachable", saying `The offline copy…Ada-s-laptop…cannot be used: <cause>`
+    When the service starts again
+    And Ada's laptop opens the settings
+    And the service stops
+    And Ada's laptop opens the settings
+    Then Ada's laptop reads "port" as 9090
+
+    Examples:
+      | state             | change                                             | cause                   |
+      | cut off           | (text) => text.slice(0, -9)                        | the file is cut off     |
+      | of another format | (text) => text.replace('"format":1', '"format":2') | it is not in the format |
+      | missing a part    | (text) => text.replace(/\[.*\]/, '[null]')         | it is not in the format |
 
   Example: With no copy the app does not start, as it would lack the application values
     Given the service stops

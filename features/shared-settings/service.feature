@@ -38,10 +38,25 @@ Feature: The settings service
       And Bob's laptop reads "port" as 8080
 
       Examples:
-        | state              | change                                               | code           | count |
-        | cut off            | (text) => text.slice(0, -9)                          | malformed-file | 2     |
-        | of a newer release | (text) => text.replace('"format": 1', '"format": 2') | unsupported    | 2     |
-        | empty              | () => ''                                             | damaged-file   | 0     |
+        | state                | change                                               | code           | count |
+        | cut off              | (text) => text.slice(0, -9)                          | damaged-file   | 2     |
+        | without its values   | (text) => text.replace('"values"', '"value"')        | malformed-file | 2     |
+        | wrong in its history | (text) => text.replace('"id": 1', '"id": "1"')       | malformed-file | 2     |
+        | of a newer release   | (text) => text.replace('"format": 1', '"format": 2') | unsupported    | 2     |
+        | empty                | () => ''                                             | damaged-file   | 0     |
+
+    Scenario Outline: The log gives the place of <mistake>, and not its text
+      Given the service's file for Ada is changed by `() => '{\n"values": {\n"token": <text>\n}}'`
+      When Ada's desktop opens the settings
+      Then it fails with "provider-failed", saying `See its log.`
+      And the service's log says `current.json:<place>: it is not valid JSON.`
+      And the service's log never holds "hunter2" or a token
+
+      Examples:
+        | mistake          | text              | place |
+        | missing quotes   | hunter2           | 3:10  |
+        | a comment        | "hunter2" // mine | 3:20  |
+        | a trailing comma | "hunter2",        | 4:1   |
 
   Rule: It checks each value against its own definition
 
@@ -87,7 +102,7 @@ Feature: The settings service
       Given they are shared through a service with `{ maxRequestsPerMinute: 2 }`
       And Ada's laptop saves "port" as 1
       When Ada's laptop saves "port" as 2
-      Then it fails with "unreachable", saying `over 2 requests in a minute…raise the server's maxRequestsPerMinute.`
+      Then it fails with "unreachable", saying `over 2 requests in a minute…raise the server's maxRequestsPerMinute.…Nothing was stored.`
       And Bob's laptop saves "port" as 3
 
     Example: Wrong tokens are counted too

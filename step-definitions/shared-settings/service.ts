@@ -15,19 +15,31 @@ When('the service stops', function (this: SharingWorld) {
   return this.servers[0].close();
 });
 
-When('the service starts again', function (this: SharingWorld) {
+When(/^the service starts again(?: with `(.+)`)?$/, function (this: SharingWorld, options: string | null) {
+  if (options) this.serverOptions = run(this, options);
   return startServer(this, Number(new URL(this.servers[0].address).port));
 });
+
+function changeFile(folder: string, prefix: string, change: (text: string) => string) {
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const path = join(
+    folder,
+    files.find((file) => file.startsWith(prefix) && file.endsWith('.json')),
+  );
+  writeFileSync(path, change(readFileSync(path, 'utf8')));
+}
 
 When(
   /^the service's file for (\w+) is changed by `(.+)`$/,
   function (this: SharingWorld, user: string, code: string) {
-    const files = readdirSync('data/users', { recursive: true, encoding: 'utf8' });
-    const path = join(
-      'data/users',
-      files.find((file) => file.startsWith(user.toLowerCase()) && file.endsWith('.json')),
-    );
-    writeFileSync(path, run(this, code)(readFileSync(path, 'utf8')));
+    changeFile('data/users', user.toLowerCase(), run(this, code));
+  },
+);
+
+When(
+  /^the offline copy in "(.+)" is changed by `(.+)`$/,
+  function (this: SharingWorld, folder: string, code: string) {
+    changeFile(folder, '', run(this, code));
   },
 );
 
@@ -63,6 +75,10 @@ Then("the service's log has:", function (this: SharingWorld, table: DataTable) {
         JSON.stringify(this.logged),
       );
   }, 3000);
+});
+
+Then(/^the service's log says `(.+)`$/, function (this: SharingWorld, phrase: string) {
+  assertSays(JSON.stringify(this.logged), phrase);
 });
 
 Then("the service's log never holds {string} or a token", function (this: SharingWorld, secret: string) {

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { mkdirSync, statSync, utimesSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { rewriteFile } from '@keelson/files';
+import { FileError, readBytes, rewriteFile } from '@keelson/files';
 import { SettingsError } from '@keelson/settings';
 import type { Place, Snapshot } from '@keelson/settings/shared';
 import envPaths from 'env-paths';
+import { isObject, jsonIn } from '../json-file.js';
 import { parsedJson } from '../options.js';
 
 /** Whose copy, of what. */
@@ -19,6 +20,23 @@ function ownerOf(token: string): string {
   const claims = parsedJson(Buffer.from(token.split('.')[1] ?? '', 'base64url').toString());
   const { sub } = Object(claims) as { sub?: unknown };
   return typeof sub === 'string' ? `user ${sub}` : `token ${token}`;
+}
+
+function copyAt(path: string): Snapshot | undefined {
+  const bytes = readBytes(path);
+  if (!bytes) return undefined;
+  const { format, revision, values, below } = Object(jsonIn(bytes, path)) as Record<string, unknown>;
+  if (
+    format === 1 &&
+    typeof revision === 'string' &&
+    isObject(values) &&
+    Array.isArray(below) &&
+    below.every(isObject)
+  )
+    return { revision, values, below } as Snapshot;
+  throw new FileError('malformed-file', 'it is not in the format that this release writes', 'Delete it.', {
+    path,
+  });
 }
 
 /** The last values that the server gave, in files that only their owner can read. A file's time is when it last vouched for them. */
@@ -52,17 +70,21 @@ export class OfflineCopies {
   /** `failure` is why the server could not be asked. */
   find(key: CopyKey, failure: SettingsError): Snapshot {
     const path = this.#pathOf(key);
+    let lack = 'There is no offline copy to start from, as one is made only once it has answered.';
     try {
-      const { format, revision, values, below } = JSON.parse(readFileSync(path, 'utf8')) as Snapshot & {
-        format: number;
-      };
-      const stale = `These settings are an offline copy from ${statSync(path).mtime.toISOString()}, and may be out of date. ${failure.message}`;
-      if (format === 1 && values && Array.isArray(below)) return { revision, values, below, stale };
-    } catch {
-      // A damaged copy is no better than none.
+      const copy = copyAt(path);
+      if (copy) {
+        const stale = `These settings are an offline copy from ${statSync(path).mtime.toISOString()}, and may be out of date. ${failure.message}`;
+        return { ...copy, stale };
+      }
+    } catch (error) {
+      const { problem = 'it has gone' } = error as Partial<FileError>;
+      lack = `The offline copy ${path} cannot be used: ${problem}. It is made again when the service answers.`;
     }
-    const message = `${failure.message} There is no offline copy to start from, as one is made only once it has answered.`;
-    throw new SettingsError('unreachable', message, { location: key.address, cause: failure.cause });
+    throw new SettingsError('unreachable', `${failure.message} ${lack}`, {
+      location: key.address,
+      cause: failure.cause,
+    });
   }
 
   #pathOf({ address, token, place: { app, group, instance, version } }: CopyKey): string {

@@ -55,6 +55,18 @@ function failureOf(cause: unknown, location: string): unknown {
   return new SettingsError(code, `${lead}. ${reason}`, { location, cause });
 }
 
+/** An `update` that is tried again could count twice, so the app must know which it was. */
+function withOutcome(error: unknown): never {
+  if (!(error instanceof SettingsError) || error.code !== 'unreachable') throw error;
+  const { message, location, cause } = error;
+  const wasTurnedAway =
+    cause instanceof ServiceError &&
+    (cause.code === 'connection-failed' ||
+      (cause.code === 'busy' && /\b429\b/.test(cause.message.replace(location ?? '', ''))));
+  const outcome = wasTurnedAway ? 'Nothing was stored.' : 'The change may have been stored.';
+  throw new SettingsError('unreachable', `${message} ${outcome}`, { location, cause });
+}
+
 export class RemoteStorage implements SettingsStorage {
   readonly location: string;
   readonly #remote: Remote;
@@ -90,7 +102,7 @@ export class RemoteStorage implements SettingsStorage {
     }));
     const { result, stored } = await this.#call(token, (client) =>
       client.Write({ place: choiceOf(place), revision: change.revision, edits }),
-    );
+    ).catch(withOutcome);
     return { isWritten: result, snapshot: await this.#kept(token, place, snapshotOf(stored)) };
   }
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { decodeText, readBytes, rewriteFile, watchFiles } from '@keelson/files';
+import { readBytes, rewriteFile, watchFiles } from '@keelson/files';
 import { SettingsError, type HistoryEntry, type Json } from '@keelson/settings';
 import {
   placesBelow,
@@ -10,7 +10,7 @@ import {
   type SettingsStorage,
   type Snapshot,
 } from '@keelson/settings/shared';
-import { parsedJson } from '../options.js';
+import { isObject, jsonIn } from '../json-file.js';
 
 /** One file. The history is beside the values so that one rename stores both. */
 interface Document {
@@ -40,22 +40,28 @@ function folderName(...names: string[]): string {
     .slice(0, 40)}-${hashOf(names)}`;
 }
 
+function isEntry(entry: unknown): boolean {
+  const { id, name, by, at } = Object(entry) as Partial<HistoryEntry>;
+  return Number.isSafeInteger(id) && [name, by, at].every((part) => typeof part === 'string');
+}
+
 function documentOf(bytes: Buffer | undefined, location: string): Document {
   if (!bytes) return empty;
-  const read = Object(parsedJson(decodeText(bytes, location).text)) as Partial<Document>;
+  const read = Object(jsonIn(bytes, location)) as Partial<Document>;
   const document = { ...empty, ...read };
   if (document.format > empty.format)
     throw new SettingsError('unsupported', `${location} is of a newer Keelson. Update this server.`, {
       location,
     });
-  const isSound =
-    read.values?.constructor !== Array && typeof read.values === 'object' && read.values !== null;
-  if (isSound && Array.isArray(document.secrets) && Array.isArray(document.history)) return document;
-  throw new SettingsError(
-    'malformed-file',
-    `${location} is not JSON with an object of "values". Correct it, or restore a copy.`,
-    { location },
-  );
+  const malformed = (problem: string): SettingsError =>
+    new SettingsError('malformed-file', `${location}: ${problem}. Correct it, or restore a copy.`, {
+      location,
+    });
+  if (!isObject(read.values)) throw malformed('it must have an object of "values"');
+  if (!Array.isArray(document.secrets)) throw malformed('"secrets" must be a list of names');
+  if (!Array.isArray(document.history) || !document.history.every(isEntry))
+    throw malformed('"history" must be a list of changes, each with a whole "id", a "name", "by" and "at"');
+  return document;
 }
 
 function trimmed(history: readonly HistoryEntry[]): HistoryEntry[] {

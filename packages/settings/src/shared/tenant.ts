@@ -21,6 +21,7 @@ export class Tenant {
   /** Building on this spares a save its read. */
   #last: Snapshot | undefined;
   #watcher: Watcher | undefined;
+  #opening: Promise<unknown> | undefined;
 
   constructor(
     readonly storage: SettingsStorage,
@@ -29,7 +30,13 @@ export class Tenant {
     readonly context: ProviderContext,
   ) {}
 
-  async load(): Promise<SettingsLayer[]> {
+  load(): Promise<SettingsLayer[]> {
+    const loading = this.#load();
+    this.#opening ??= loading;
+    return loading;
+  }
+
+  async #load(): Promise<SettingsLayer[]> {
     let isUpToDate = false;
     try {
       const snapshot = await this.storage.read(this.place);
@@ -56,7 +63,12 @@ export class Tenant {
   }
 
   watch(notify: () => void): () => void {
-    const watcher = (this.#watcher = new Watcher(this.storage, this.place, notify));
+    // A store that fails to open must not load again beside that, and report the failure twice.
+    const onceOpen = (): void =>
+      void Promise.resolve()
+        .then(() => this.#opening)
+        .then(notify, () => undefined);
+    const watcher = (this.#watcher = new Watcher(this.storage, this.place, onceOpen));
     return () => watcher.stop();
   }
 

@@ -4,6 +4,13 @@ import type { Place, SettingsStorage } from './storage.js';
 const firstDelay = 50;
 const longestDelay = 5000;
 
+function answers(storage: SettingsStorage, place: Place): Promise<boolean> {
+  return storage.read(place).then(
+    ({ stale }) => stale === undefined,
+    () => false,
+  );
+}
+
 /** Keeps one store listening. Each new connection brings a notice, so the store catches up on what it missed. */
 export class Watcher {
   readonly #stopped = new AbortController();
@@ -39,7 +46,8 @@ export class Watcher {
       await storage.watch(place, hear, this.#connection.signal).catch(() => undefined);
       this.#isListening = false;
       // The load tells the app if the storage has gone. If only notices are blocked, this amounts to polling.
-      if (this.#isUpToDate && !signal.aborted) notify();
+      // An app that has been told is left in peace until the storage answers again.
+      if (!signal.aborted && (this.#isUpToDate || (await answers(storage, place)))) notify();
       const delay = Math.min(firstDelay * 2 ** this.#failures++, longestDelay) * (1 - Math.random() / 2);
       await sleep(delay, undefined, { signal, ref: false }).catch(() => undefined);
     }
