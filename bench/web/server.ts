@@ -2,7 +2,15 @@
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
-import { authenticationModule, createApp, listen, loggingModule, routes } from '@keelson/web';
+import {
+  authenticationModule,
+  createApp,
+  listen,
+  loggingModule,
+  problem,
+  routes,
+  type Module,
+} from '@keelson/web';
 import type Express from 'express';
 import fastify from 'fastify';
 
@@ -15,21 +23,30 @@ const recent: unknown[] = [];
 let logged = 0;
 const log = (entry: unknown): void => void (recent[logged++ % 100] = entry);
 
+const counts = { begun: 0, ended: 0 };
+
+async function keelson(modules: Record<string, Module>): Promise<string> {
+  const app = await createApp({ modules });
+  routes(app, '/stocks').get('{id:int}', ({ params }) => stock(params.id));
+  return listen(app, { host: '127.0.0.1', port: 0 });
+}
+
 const servers = {
   Fastify(): Promise<string> {
     const app = fastify();
     app.get<{ Params: { id: string } }>('/stocks/:id', ({ params }) => stock(Number(params.id)));
     return app.listen({ host: '127.0.0.1', port: 0 });
   },
-  async Keelson(): Promise<string> {
-    const modules = {
+  'Two small modules': () =>
+    keelson({
+      counting: { beginRequest: () => void counts.begun++, endRequest: () => void counts.ended++ },
+      guarding: { authorizeRequest: ({ headers }) => (headers.authorization ? undefined : problem(401)) },
+    }),
+  'Logging, authentication': () =>
+    keelson({
       logging: loggingModule(log),
       authentication: authenticationModule({ bearer: (token) => users.get(token) }),
-    };
-    const app = await createApp({ modules });
-    routes(app, '/stocks').get('{id:int}', ({ params }) => stock(params.id));
-    return listen(app, { host: '127.0.0.1', port: 0 });
-  },
+    }),
   async Express(): Promise<string> {
     const app = express().set('etag', false).set('x-powered-by', false);
     app.get('/stocks/:id', ({ params }, response) => void response.json(stock(Number(params.id))));
@@ -42,5 +59,4 @@ const servers = {
 export type ServerName = keyof typeof servers;
 
 process.on('disconnect', () => process.exit());
-process.on('message', () => process.send?.(process.cpuUsage()));
 process.send?.(await servers[process.argv[2] as ServerName]());

@@ -61,6 +61,20 @@ Feature: From the command line
       8082
       """
 
+  Example: An app that exits before a slow provider has saved is told what is lost
+    Given the file "app.mjs":
+      """js
+      import { openSettings } from 'keelson/settings';
+      import { proxy } from './settings.mjs';
+
+      const remote = { name: 'remote', load: async () => [], save: async () => {} };
+      const settings = await openSettings(proxy, { providers: [remote], autoSave: true });
+      settings.values.port++;
+      process.exit();
+      """
+    When I run `node app.mjs`
+    Then it warns `exiting with changes that autoSave has not stored…Await save() or close() before exiting.`
+
   Example: An app that watches is told only once that it cannot open
     Given the file "app.mjs":
       """js

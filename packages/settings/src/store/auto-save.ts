@@ -1,8 +1,20 @@
+import { SettingsError } from '../errors.js';
+
 /** Saves that are owed. One listener serves every store, and only while there are any. */
 const owed = new Set<() => void>();
 
 function saveAllNow(): void {
   for (const saveNow of owed) saveNow();
+}
+
+/** The app made no synchronous call, so the usual remedy would mislead. */
+function lostAtExit(error: unknown): unknown {
+  if (!(error instanceof SettingsError && error.code === 'unsupported')) return error;
+  return new SettingsError(
+    'unsupported',
+    'The process is exiting with changes that autoSave has not stored, and their provider cannot save without waiting. Await save() or close() before exiting.',
+    { cause: error },
+  );
 }
 
 interface Saver {
@@ -46,7 +58,7 @@ export class AutoSave {
     try {
       this.#saver.saveSync();
     } catch (error) {
-      this.#saver.report(error, isExiting);
+      this.#saver.report(isExiting ? lostAtExit(error) : error, isExiting);
     }
     this.#settle();
   }

@@ -25,7 +25,7 @@ export function loggingModule(
       const now = performance.now();
       const mark = url.indexOf('?');
       write({
-        time: timeNow(),
+        time: timeAt(now),
         method,
         path: mark < 0 ? url : url.slice(0, mark),
         status: raw.destroyed && !raw.headersSent ? 499 : statusCode,
@@ -36,12 +36,13 @@ export function loggingModule(
   };
 }
 
-let last = { second: 0, text: '' };
+let second = { began: -Infinity, text: '' };
 
-/** Formatting a date is slow, so it is done once a second. */
-function timeNow(): string {
-  const now = Date.now();
-  const second = Math.floor(now / 1000);
-  if (second !== last.second) last = { second, text: new Date(now).toISOString().slice(0, -4) };
-  return `${last.text}${String(now % 1000).padStart(3, '0')}Z`;
+/** Reading and formatting the date is slow, so it is done once a second, and the monotonic clock gives the milliseconds. */
+function timeAt(now: number): string {
+  if (now - second.began >= 1000) {
+    const date = new Date();
+    second = { began: now - date.getMilliseconds(), text: date.toISOString().slice(0, -4) };
+  }
+  return `${second.text}${String(Math.floor(now - second.began)).padStart(3, '0')}Z`;
 }
