@@ -9,6 +9,7 @@ import { benchQuery } from './query/run.js';
 import { benchServices } from './services/run.js';
 import { benchSettings } from './settings.js';
 import { benchSharedSettings } from './shared-settings.js';
+import { benchThreading } from './threading/run.js';
 import { benchWeb } from './web/run.js';
 
 const benchmarks = new Map([
@@ -19,6 +20,7 @@ const benchmarks = new Map([
   ['services', benchServices],
   ['shared-settings', benchSharedSettings],
   ['web', benchWeb],
+  ['threading', benchThreading],
 ]);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...benchmarks.keys()];
 

@@ -35,6 +35,7 @@ function sample(scope: string): string {
     import { postgresProvider } from '${scope}/settings-postgres';
     import { editSettings } from '${scope}/settings-service/server';
     import { serviceProvider } from '${scope}/settings-service';
+    import { Mutex, ThreadPool } from '${scope}/threading';
     import { createDesk } from '${scope}/trade-dates';
     import { createApp, routes } from '${scope}/web';
 
@@ -58,6 +59,9 @@ function sample(scope: string): string {
     export const app = await createApp({ openApi: { title: 'A' }, state: { secret: 'x'.repeat(32) } });
     export const api = routes(app).get('{id:int}', ({ params, request }) => [params.id + 1, request.principal?.name]);
     if ((await app.inject('/docs/json')).statusCode !== 200) throw new Error('There is no OpenAPI document.');
+    export const hold = new Mutex().acquireSync();
+    export const pool = new ThreadPool<{ escape(text: string): string }>('node:querystring');
+    if ((await pool.run('escape', 'a b')) !== 'a%20b') throw new Error('The pool gave the wrong result.');
     export const greeter = (address: string) => connect(hello, { address, binding: netTcp({ security: 'none' }) });
     {
       const endpoints = [{ address: 'net.tcp://127.0.0.1:0/a', binding: netTcp({ security: 'none' }) }];

@@ -99,7 +99,7 @@ Then('the paths are:', function (this: KeelsonWorld, table: DataTable) {
 });
 
 Then(
-  /^it fails with "([a-z-]+)", saying `(.+)`$/,
+  /^it fails with "([\w-]+)", saying `(.+)`$/,
   function (this: KeelsonWorld, code: string, phrase: string) {
     const error = this.expectFailure();
     assertSays(this.relative(error.message), phrase);
@@ -116,7 +116,7 @@ Then('there are no problems', function (this: KeelsonWorld) {
 });
 
 Then(
-  /^the only problem is "([a-z-]+)", saying `(.+)`$/,
+  /^the only problem is "([\w-]+)", saying `(.+)`$/,
   function (this: KeelsonWorld, code: string, phrase: string) {
     return eventually(() => {
       const { problems } = this.app.settings;

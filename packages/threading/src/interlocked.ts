@@ -3,7 +3,8 @@ import { STATE } from './shared/memory.js';
 import { share } from './shared/share.js';
 
 function int32(value: number): number {
-  if ((value | 0) !== value) requireWhole('A 32-bit value', value, -largestCount - 1);
+  if (typeof value !== 'number' || (value | 0) !== value)
+    requireWhole('A 32-bit value', value, -largestCount - 1);
   return value;
 }
 

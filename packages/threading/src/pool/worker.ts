@@ -13,6 +13,13 @@ const address = workerData as string;
 const neverAborted: WorkContext = Object.freeze({ signal: new AbortController().signal });
 let works: Readonly<Record<string, unknown>> | undefined;
 
+// A result that cannot be cloned ends the thread with a DOMException, which Node 20 passes on with only its own fields.
+process.on('uncaughtExceptionMonitor', (error) => {
+  if (!(error instanceof DOMException)) return;
+  for (const key of ['name', 'message'] as const)
+    Object.defineProperty(error, key, { value: error[key], enumerable: true });
+});
+
 async function load(): Promise<Record<string, unknown>> {
   try {
     return (await import(address)) as Record<string, unknown>;
