@@ -57,7 +57,7 @@ class NamedTaker implements Taker<Hold> {
     const started = performance.now();
     for (let pause = 1; ; pause = Math.min(pause * 2, 100)) {
       const outcome = this.#attempt();
-      if (typeof outcome === 'object') return yield outcome;
+      if (typeof outcome === 'object') return void (yield outcome);
       const left =
         started + Math.max(timeout, outcome === 'contested' ? longestContest : 0) - performance.now();
       if (left <= 0) return;

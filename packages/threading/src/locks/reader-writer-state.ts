@@ -1,6 +1,6 @@
 import { me, STATE, type Memory } from '../shared/memory.js';
 import { ThreadTable } from '../shared/thread-table.js';
-import { noOptions, remainderOf, type WaitOptions } from '../waiting/options.js';
+import { noOptions, remainderOf } from '../waiting/options.js';
 import { WaitQueue } from '../waiting/queue.js';
 import { BasicHold, type Hold } from './hold.js';
 import type { Taker } from './lock.js';

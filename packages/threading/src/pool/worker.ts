@@ -45,7 +45,7 @@ export default async function run([name, input, abort]: Order): Promise<unknown>
     const result = abort
       ? adopt(abort).listen((signal) => (signal.throwIfAborted(), work(adopt(input), { signal })))
       : work(adopt(input), neverAborted);
-    return typeof result === 'object' ? await (result as Promise<unknown>) : result;
+    return typeof result === 'object' ? await Promise.resolve(result) : result;
   } catch (error) {
     // eslint-disable-next-line @typescript-eslint/only-throw-error -- the pool makes an error of it again
     throw pack(error);
