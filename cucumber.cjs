@@ -20,5 +20,6 @@ module.exports = {
     tags: 'not @interop and not @terminal',
     parallel: 0,
   },
-  interop: { ...common, tags: '@interop or @load' },
+  // The phrasebook's scenarios, tagged @csharp, run in both: their TypeScript always, and their C# only here.
+  interop: { ...common, tags: '@interop or @load or @csharp', worldParameters: { hasDotnet: true } },
 };

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { root } from '../scripts/workspace.js';
 import { benchDates } from './dates.js';
 import { benchDocs } from './docs.js';
+import { benchLanguage } from './language.js';
 import { benchQuery } from './query/run.js';
 import { benchServices } from './services/run.js';
 import { benchSettings } from './settings.js';
@@ -21,6 +22,7 @@ const benchmarks = new Map([
   ['shared-settings', benchSharedSettings],
   ['web', benchWeb],
   ['threading', benchThreading],
+  ['language', benchLanguage],
 ]);
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...benchmarks.keys()];
 

@@ -19,6 +19,39 @@ Feature: Reading it like a book
       Then the page shows `Paying…A customer pays once.…The change is exact…Every sale has a receipt`
       And the doc string "total" is highlighted
 
+  Rule: Under the tag @side-by-side, two doc strings stand beside each other where there is room
+
+    Scenario Outline: With <tag>, on a screen <width> pixels wide
+      Given the file "features/greeting.feature":
+        """gherkin
+        <tag>
+        Feature: Greeting
+          Example: In two languages
+            Given this English:
+              ```
+              Good morning
+              ```
+            And this French:
+              ```
+              Bonjour
+              ```
+            And this German:
+              ```
+              Guten Morgen
+              ```
+        """
+      And the reader prefers light colours, on a screen <width> pixels wide
+      When the site is made from ["features"]
+      And the reader opens "docs.html#greeting"
+      Then the doc string "Bonjour" is <place> "Good morning"
+      And the doc string "Guten Morgen" is below "Good morning"
+
+      Examples:
+        | tag           | width | place  |
+        | @side-by-side | 1400  | beside |
+        | @side-by-side | 400   | below  |
+        | @another      | 1400  | below  |
+
   Rule: A link is made of names, so it survives inserted lines
 
     Scenario Outline: A link to a <part>

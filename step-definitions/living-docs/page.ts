@@ -122,6 +122,17 @@ Then('the doc string {string} is highlighted', async function (this: ReaderWorld
   assert.ok(new Set(colours).size > 1);
 });
 
+Then(
+  /^the doc string "(.+)" is (beside|below) "(.+)"$/,
+  async function (this: ReaderWorld, text: string, place: string, other: string) {
+    const [second, first] = await Promise.all(
+      [text, other].map((hasText) => this.page.locator('pre', { hasText }).boundingBox()),
+    );
+    if (place === 'beside') assert.ok(second.y === first.y && second.x > first.x + first.width);
+    else assert.ok(second.x === first.x && second.y > first.y + first.height);
+  },
+);
+
 Then('no script has run from it, and nothing was fetched', async function (this: ReaderWorld) {
   assert.equal(await this.page.evaluate('window.ran'), undefined);
   assert.equal(

@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { LanguageError, requireHandler, signalOf } from './errors.js';
 
 export interface Subscription extends Disposable {
   unsubscribe(): void;
@@ -8,7 +9,7 @@ export interface Subscription extends Disposable {
 export interface Subscribable<Args> {
   /** Handlers run in the order in which they subscribed. */
   subscribe(handler: (args: Args) => void, options?: { readonly signal?: AbortSignal }): Subscription;
-  /** Waits for the next raise. Rejects with the signal's reason if that aborts first. */
+  /** Waits for the next raise. Rejects with the signal's reason if that aborts first, or with `event-cleared`. */
   next(options?: { readonly signal?: AbortSignal }): Promise<Args>;
 }
 
@@ -17,15 +18,19 @@ export interface OwnedEvent<Args> {
   readonly event: Subscribable<Args>;
   readonly hasHandlers: boolean;
   /** Calls the handlers that were subscribed when the call began. One that throws stops the rest. */
-  raise(args: Args): void;
+  readonly raise: (args: Args) => void;
   /** Removes every handler. */
-  clear(): void;
+  readonly clear: () => void;
 }
 
 interface Entry<Args> {
   readonly handler: (args: Args) => void;
   readonly unsubscribe: () => void;
+  readonly cleared?: () => void;
 }
+
+const clearedMessage =
+  'The owner cleared this event while next() was waiting for it. Call next() again if it may still be raised.';
 
 /**
  * Makes an event. Keep the result private and publish its `event`.
@@ -36,50 +41,58 @@ interface Entry<Args> {
  * ticked.raise(1);
  */
 export function createEvent<Args = void>(): OwnedEvent<Args> {
-  // Replaced, never changed, so a raise in progress keeps the list that it started with.
-  let entries: readonly Entry<Args>[] = [];
+  const entries = new Set<Entry<Args>>();
+  // Dropped on a change and never edited, so a raise in progress keeps the list that it began with.
+  let handlers: readonly Entry<Args>['handler'][] | undefined;
 
-  const subscribe: Subscribable<Args>['subscribe'] = (handler, { signal } = {}) => {
-    if (typeof handler !== 'function') {
-      const message = `subscribe needs a function, but was given ${typeof handler}. Pass the handler without calling it.`;
-      throw Object.assign(new TypeError(message), { code: 'invalid-handler' });
-    }
+  function add(handler: (args: Args) => void, signal?: AbortSignal, cleared?: () => void): Subscription {
     const unsubscribe = (): void => {
-      entries = entries.filter((entry) => entry.unsubscribe !== unsubscribe);
+      if (entries.delete(entry)) handlers = undefined;
       signal?.removeEventListener('abort', unsubscribe);
     };
+    const entry = { handler, unsubscribe, cleared };
     if (!signal?.aborted) {
-      entries = [...entries, { handler, unsubscribe }];
+      entries.add(entry);
+      handlers = undefined;
       signal?.addEventListener('abort', unsubscribe);
     }
     return { unsubscribe, [Symbol.dispose]: unsubscribe };
+  }
+
+  const subscribe: Subscribable<Args>['subscribe'] = (handler, options) => {
+    requireHandler('subscribe', handler);
+    return add(handler, signalOf('subscribe', options));
   };
 
-  const next: Subscribable<Args>['next'] = ({ signal } = {}) =>
+  const next: Subscribable<Args>['next'] = (options) =>
     new Promise((resolve, reject) => {
+      const signal = signalOf('next', options);
       signal?.throwIfAborted();
-      const abort = (): void => reject(signal?.reason as Error);
-      signal?.addEventListener('abort', abort);
-      const subscription = subscribe(
-        (args) => {
-          subscription.unsubscribe();
-          signal?.removeEventListener('abort', abort);
-          resolve(args);
-        },
-        { signal },
+      const end = (): void => {
+        subscription.unsubscribe();
+        signal?.removeEventListener('abort', abort);
+      };
+      const abort = (): void => (end(), reject(signal?.reason as Error));
+      const subscription = add(
+        (args) => (end(), resolve(args)),
+        undefined,
+        () => (end(), reject(new LanguageError('event-cleared', clearedMessage))),
       );
+      signal?.addEventListener('abort', abort);
     });
+
+  const listHandlers = (): Entry<Args>['handler'][] => Array.from(entries, ({ handler }) => handler);
 
   return {
     event: Object.freeze({ subscribe, next }),
     get hasHandlers() {
-      return entries.length > 0;
+      return entries.size > 0;
     },
     raise(args) {
-      for (const { handler } of entries) handler(args);
+      for (const handler of (handlers ??= listHandlers())) handler(args);
     },
     clear() {
-      for (const { unsubscribe } of entries) unsubscribe();
+      for (const { unsubscribe, cleared = unsubscribe } of entries) cleared();
     },
   };
 }

@@ -1,2 +1,5 @@
-export { createEvent } from './event.js';
-export type { OwnedEvent, Subscribable, Subscription } from './event.js';
+export { Delegate } from './delegate.js';
+export { LanguageError, type LanguageErrorCode } from './errors.js';
+export { createEvent, type OwnedEvent, type Subscribable, type Subscription } from './event.js';
+export type { Scope, ScopeEvent } from './scope-api.js';
+export { createScope } from './scope.js';

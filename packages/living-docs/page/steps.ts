@@ -102,7 +102,7 @@ function stepItem(step: Step): HTMLElement {
   };
   return h(
     'li',
-    { class: 'step' },
+    { class: step.isBeside ? 'step beside' : 'step' },
     status ? sign(status) : h('span'),
     h(
       'div',

@@ -40,6 +40,8 @@ export interface Step extends Outcome {
   readonly text: string;
   readonly table?: readonly (readonly string[])[];
   readonly docString?: Html;
+  /** Drawn on the right of the step before, where there is room. */
+  readonly isBeside?: true;
   /** Indexes into the book's definitions. More than one means that the step is ambiguous. */
   readonly definitions?: readonly number[];
   /** Set for a step that is not the scenario's own, and is shown because it has something to say. */

@@ -12,6 +12,7 @@ import {
 import { idsUnder, type Pages } from './ids.js';
 import { highlight, type Markup } from './markup.js';
 import { keyedPickles, type Attempt, type KeyedPickle, type Results } from './results.js';
+import { stepsBeside } from './side-by-side.js';
 
 export interface Surroundings {
   readonly pages: Pages;
@@ -31,7 +32,7 @@ export class FeatureBuilder {
   /** By the step's id. A background or outline step gets the definitions that its runs used. */
   readonly #steps = new Map<
     string,
-    { readonly keyword: string; readonly isBackground: boolean; readonly definitions: number[] }
+    Pick<Step, 'keyword' | 'isBeside'> & { readonly isBackground: boolean; readonly definitions: number[] }
   >();
   readonly #highlighted = new Map<string, string>();
 
@@ -48,7 +49,9 @@ export class FeatureBuilder {
     if (!feature) return undefined;
     const nextId = idsUnder(id, this.surroundings.pages);
     const children = feature.children.flatMap<Feature['children'][number]>((child) =>
-      child.rule ? this.#rule(child.rule, nextId(child.rule.name)) : this.#child(child, nextId, 2),
+      child.rule
+        ? this.#rule(child.rule, nextId(child.rule.name), feature.tags)
+        : this.#child(child, nextId, 2, feature.tags),
     );
     return {
       ...this.#section(feature, id, 1),
@@ -70,12 +73,12 @@ export class FeatureBuilder {
     };
   }
 
-  #rule(rule: messages.Rule, id: string): Rule {
+  #rule(rule: messages.Rule, id: string, tagsAbove: readonly messages.Tag[]): Rule {
     const nextId = idsUnder(id, this.surroundings.pages);
     return {
       ...this.#section(rule, id, 2),
       kind: 'rule',
-      children: rule.children.flatMap((child) => this.#child(child, nextId, 3)),
+      children: rule.children.flatMap((child) => this.#child(child, nextId, 3, [...tagsAbove, ...rule.tags])),
     };
   }
 
@@ -83,19 +86,20 @@ export class FeatureBuilder {
     { background, scenario }: messages.RuleChild,
     nextId: (name: string) => string,
     level: number,
+    tagsAbove: readonly messages.Tag[],
   ): (Background | Scenario)[] {
     if (background) {
       return [
         {
           ...this.#section(background, nextId(background.keyword), level),
           kind: 'background',
-          steps: this.#written(background.steps, true),
+          steps: this.#written(background.steps, true, tagsAbove),
         },
       ];
     }
     if (!scenario) return [];
     const section = { ...this.#section(scenario, nextId(scenario.name), level), kind: 'scenario' as const };
-    const template = this.#written(scenario.steps, false);
+    const template = this.#written(scenario.steps, false, [...tagsAbove, ...scenario.tags]);
     if (scenario.examples.length === 0) return [{ ...section, only: this.#case(section.id, scenario.id) }];
 
     const nextRowId = idsUnder(section.id, this.surroundings.pages);
@@ -112,11 +116,13 @@ export class FeatureBuilder {
     return [{ ...section, template, examples }];
   }
 
-  #written(steps: readonly messages.Step[], isBackground: boolean): Step[] {
+  #written(steps: readonly messages.Step[], isBackground: boolean, tags: readonly messages.Tag[]): Step[] {
+    const besides = stepsBeside(steps, tags);
     return steps.map(({ id, keyword, text, ...argument }) => {
       const definitions: number[] = [];
-      this.#steps.set(id, { keyword, isBackground, definitions });
-      return { keyword, text, ...this.#argument(argument), definitions };
+      const isBeside = besides.has(id) || undefined;
+      this.#steps.set(id, { keyword, isBeside, isBackground, definitions });
+      return { keyword, text, isBeside, ...this.#argument(argument), definitions };
     });
   }
 
@@ -170,6 +176,7 @@ export class FeatureBuilder {
         {
           keyword: written?.keyword ?? '',
           text,
+          isBeside: written?.isBackground ? undefined : written?.isBeside,
           ...this.#argument(argument),
           ...result,
           from: written?.isBackground ? 'background' : undefined,

@@ -1,0 +1,4 @@
+import * as language from '@keelson/language';
+import { namesFor } from '../support/names.js';
+
+namesFor(['language'], () => language);
