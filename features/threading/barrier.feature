@@ -43,6 +43,15 @@ Feature: Barriers
       Then it fails with "phase-action-failed", saying `failed after phase 0: RangeError: The sums differ.`
       And `await Promise.all([barrier.signalAndWait(), barrier.signalAndWait()])` gives `[true, true]`
 
+  Rule: One who is early for the next phase holds back nobody
+
+    Example: A third task arrives before the first two have gone on
+      Given `barrier` is `new Barrier(2)`
+      And `pair` is `[barrier.signalAndWait(), barrier.signalAndWait(), barrier.signalAndWait()].slice(0, 2)`
+      Then `await Promise.all(pair)` gives `[true, true]`
+      And `[barrier.phase, barrier.remaining]` gives `[1, 1]`
+      And `await barrier.signalAndWait()` gives `true`
+
   Rule: One who gives up has not arrived
 
     Background:

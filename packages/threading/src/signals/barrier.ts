@@ -70,7 +70,8 @@ export class Barrier implements Disposable {
     } catch (reason) {
       if (this.#phases.withdraw(phase)) throw reason;
     }
-    await this.#queue.wait(attempt, noOptions);
+    // Once the phase has ended it must not queue again, as that might be behind one who waits for the next.
+    if (!attempt()) await this.#queue.wait(attempt, noOptions);
     return this.#pass(phase);
   }
 
