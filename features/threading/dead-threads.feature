@@ -16,8 +16,9 @@ Feature: When a thread dies
       export const makeBarrier = () => new Barrier(2, () => {});
       export const exit = () => process.exit(1);
 
-      export async function dieWaiting({ event, monitor, waiting, mayDie }) {
+      export async function dieWaiting({ event, events, monitor, waiting, mayDie }) {
         event?.wait();
+        if (events) waitAny(events);
         monitor?.enterSync().wait();
         waiting.set();
         mayDie.waitSync();
@@ -93,6 +94,12 @@ Feature: When a thread dies
         | name    | made                 | wait                               | send                                |
         | event   | new AutoResetEvent() | event.wait()                       | event.set()                         |
         | monitor | new Monitor()        | monitor.run((hold) => hold.wait()) | monitor.run((hold) => hold.pulse()) |
+
+    Example: No set is kept for one that died waiting for any
+      Given `event` is `new AutoResetEvent()`
+      And `dying` starts `pool.run('dieWaiting', { events: [event], waiting: holding, mayDie })`
+      When I await `(await holding.wait(), event.set(), event.set(), mayDie.set(), dying.catch(() => {}))`
+      Then `[await event.wait({ timeout: 0 }), await event.wait({ timeout: 0 })]` gives `[true, false]`
 
   Rule: A barrier closes when the thread that has its action dies
 

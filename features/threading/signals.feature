@@ -6,6 +6,7 @@ Feature: Signals
       """js
       export const wait = ({ event, timeout }) => event.waitSync({ timeout });
       export const finish = (countdown) => countdown.signal();
+      export const startAgain = (countdown) => countdown.reset();
       export const any = ({ events, timeout }) => waitAnySync(events, { timeout });
       export const all = ({ events, timeout }) => waitAllSync(events, { timeout });
 
@@ -81,6 +82,10 @@ Feature: Signals
       Then `(countdown.addCount(2), countdown.signal(4), countdown.count)` gives `1`
       And `(countdown.reset(), countdown.count)` gives `3`
 
+    Example: A reset to another count is remembered, on every thread
+      When I await `(countdown.reset(5), countdown.signal(), pool.run('startAgain', countdown))`
+      Then `countdown.count` gives `5`
+
     Scenario Outline: <call>
       When I await `<call>`
       Then it fails with "<code>", saying `<message>`
@@ -111,6 +116,16 @@ Feature: Signals
         | form     | wait                                 |
         | awaited  | waitAny(events, { timeout })         |
         | blocking | pool.run('any', { events, timeout }) |
+
+    Example: Two quick sets free two who wait for any
+      Given `waiters` is `[waitAny(events), waitAny(events)]`
+      Then `(events[1].set(), events[1].set(), await Promise.all(waiters))` gives `[1, 1]`
+      And `states()` gives `[false, false, false]`
+
+    Example: Two sets that it did not need are one
+      Given `waiter` starts `waitAny(events)`
+      Then `(events[0].set(), events[1].set(), events[1].set(), await waiter)` gives `0`
+      And `[await events[1].wait({ timeout: 0 }), await events[1].wait({ timeout: 0 })]` gives `[true, false]`
 
     Scenario Outline: All, <form>
       Given `all` is `(timeout) => <wait>`
@@ -149,9 +164,15 @@ Feature: Signals
         | waitAny([event], { signal: stop.signal }) |
         | waitAll([event], { signal: stop.signal }) |
 
-    Example: A wait that was given the set says so, though it is aborted at once
-      Given `waiter` starts `event.wait({ signal: stop.signal })`
+    Scenario Outline: A wait that was given the set of <kind> says so, though it is aborted at once
+      Given `event` is `new <kind>()`
+      And `waiter` starts `event.wait({ signal: stop.signal })`
       Then `(event.set(), stop.abort(), await waiter)` gives `true`
+
+      Examples:
+        | kind             |
+        | AutoResetEvent   |
+        | ManualResetEvent |
 
     Example: A signal that has already aborted takes nothing
       When I await `(event.set(), event.wait({ signal: AbortSignal.abort(new Error('No need.')) }))`

@@ -1,9 +1,12 @@
 import { largestCount, requireWhole, ThreadingError } from '../errors.js';
-import type { Memory } from '../shared/memory.js';
+import { STATE, type Memory } from '../shared/memory.js';
 import { Pair } from '../shared/pair.js';
 import { share } from '../shared/share.js';
 import type { Attempt } from '../waiting/block.js';
 import { requireFlag, Signal, statesOfSignals, type SignalState, type SignalWaiter } from './signal.js';
+
+/** Where a countdown starts again. */
+const FULL_COUNT = STATE + Pair.size;
 
 /** Open while its count is zero. It also counts its openings, so a waiter gets through one that has already closed again. */
 class Latch implements SignalState {
@@ -27,7 +30,7 @@ class Latch implements SignalState {
 
   join(): SignalWaiter {
     const attempt = this.probe();
-    return attempt() ? { isThrough: true } : { attempt };
+    return attempt() ? { isThrough: true } : { attempt, leave: () => attempt() ?? false };
   }
 
   probe(): Attempt<true> {
@@ -72,12 +75,12 @@ export class ManualResetEvent extends Signal {
 /** It is set once it has been signalled so many times. */
 export class CountdownEvent extends Signal {
   readonly #latch = statesOfSignals.get(this) as Latch;
-  readonly #initialCount: number;
 
   constructor(count: number) {
     requireWhole("A CountdownEvent's count", count, 0);
-    super((owner) => new Latch(share(owner, 'CountdownEvent', Pair.size, [count]), count));
-    this.#initialCount = count;
+    super((owner) => new Latch(share(owner, 'CountdownEvent', Pair.size + 1, [count]), count));
+    const { words, isNew } = this.#latch.memory;
+    if (isNew) Atomics.store(words, FULL_COUNT, count);
   }
 
   /** The signals still to come. */
@@ -114,9 +117,10 @@ export class CountdownEvent extends Signal {
     });
   }
 
-  /** Starts again, from the count that it was made with unless given another. */
-  reset(count = this.#initialCount): void {
+  /** Starts again, from the count that it last started from unless given another. */
+  reset(count = Atomics.load(this.#latch.memory.words, FULL_COUNT)): void {
     requireWhole("A CountdownEvent's count", count, 0);
+    Atomics.store(this.#latch.memory.words, FULL_COUNT, count);
     this.#latch.change(() => count);
   }
 }

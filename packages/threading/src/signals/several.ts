@@ -42,12 +42,24 @@ function allOf(listed: readonly SignalState[]): Attempt<true> {
 /** Gives the index of the first that is set, and resets no other. It gives -1 if the time ran out. */
 export async function waitAny(signals: readonly Signal[], options: WaitOptions = noOptions): Promise<number> {
   const states = statesOf(signals, options);
-  return (await new WaitQueue(memoriesOf(states)).wait(anyOf(states), options)) ?? -1;
+  const watches: (() => void)[] = [];
+  try {
+    for (const state of states) if (state.watch) watches.push(state.watch());
+    return (await new WaitQueue(memoriesOf(states)).wait(anyOf(states), options)) ?? -1;
+  } finally {
+    for (const end of watches) end();
+  }
 }
 
 export function waitAnySync(signals: readonly Signal[], options: WaitOptions = noOptions): number {
   const states = statesOf(signals, options);
-  return block(memoriesOf(states), anyOf(states), options) ?? -1;
+  const watches: (() => void)[] = [];
+  try {
+    for (const state of states) if (state.watch) watches.push(state.watch());
+    return block(memoriesOf(states), anyOf(states), options) ?? -1;
+  } finally {
+    for (const end of watches) end();
+  }
 }
 
 /** Waits until all are set at once, and resets none before then. It gives false if the time ran out. */

@@ -20,6 +20,8 @@ export interface SignalState {
   join(isBlocking: boolean): SignalWaiter;
   /** The same for one who waits on several, and so cannot have a signal set aside for it. */
   probe(): Attempt<true>;
+  /** Keeps room for one more set, until what it gives is called. */
+  watch?(): () => void;
   /** Undoes a probe's success, if that takes anything. */
   give?(): void;
 }
