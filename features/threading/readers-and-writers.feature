@@ -61,6 +61,11 @@ Feature: Readers and writers
       When I await `lock.read.run(() => (stop.set(), 'read'), { timeout: 5000 })`
       Then the result is 'read'
 
+    Example: Nor do three tasks on the reader's own thread
+      Given `write` is `async () => { while (price.value < 100) await lock.write.run(() => price.add(1)); }`
+      When I await `Promise.all([write(), write(), write(), lock.read.run(() => log.push(price.value))])`
+      Then `log[0] <= 3` gives `true`
+
   Rule: An upgradeable read becomes a write with no other writer between
 
     Example: Four threads find a cache empty, and only one fills it
@@ -77,6 +82,12 @@ Feature: Readers and writers
       And `await canRead()` gives `false`
       When I await `(reading.release(), (await upgrade).release())`
       Then `[await canRead(), lock.write.tryAcquire()]` gives `[true, undefined]`
+
+    Example: It steps down to a plain read, and lets in the next upgradeable one
+      Given `upgradeable` is `lock.upgradeable.acquireSync()`
+      And `reading` is `lock.read.acquireSync()`
+      When I await `upgradeable.release()`
+      Then `[lock.write.tryAcquire(), lock.upgradeable.tryAcquire() !== undefined]` gives `[undefined, true]`
 
     Example: The write lasts even if the read is released first
       Given `upgradeable` is `await lock.upgradeable.acquire()`

@@ -39,7 +39,7 @@ export class ReaderWriterState {
     tryTake: () => this.#tryRead(),
     take: (options) => this.#toRead.wait(() => this.#tryRead(), options),
     takeSync: (options) => {
-      if (this.#ownReads > 0 || this.gate.owner === me) throw deadlock(name);
+      if (this.#ownReads > 0 || Atomics.load(this.memory.words, WRITER) === me) throw deadlock(name);
       return this.#toRead.block(() => this.#tryRead(), options);
     },
   };

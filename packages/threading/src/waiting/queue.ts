@@ -113,6 +113,9 @@ export class WaitQueue {
       reject(error);
     }
     this.#leave(place);
+    // This thread's queues for one lock take turns, or a line of writers that never empties would keep out its readers.
+    const { listeners } = this.#watch.memories[0];
+    if (listeners.size > 1 && listeners.delete(this.#schedule)) listeners.add(this.#schedule);
     return true;
   }
 
