@@ -196,6 +196,19 @@ Feature: Locks
         | new ReaderWriterLock().write |
         | new NamedMutex('a')          |
 
+    Scenario Outline: Twenty waits for <lock> share a signal, and Node has no leak to warn of
+      Given `lock` is `<lock>`
+      And `hold` is `await lock.acquire()`
+      And `stop` is `new AbortController()`
+      And `all` starts `Promise.allSettled(Array.from({ length: 20 }, () => lock.acquire({ signal: stop.signal })))`
+      Then `getEventListeners(stop.signal, 'abort').length` gives `1`
+      And `(stop.abort('No need.'), await all).map(({ reason }) => reason)` gives `Array(20).fill('No need.')`
+
+      Examples:
+        | lock                |
+        | new Mutex()         |
+        | new NamedMutex('a') |
+
   Rule: A thread that takes a lock over and over does not keep it from the others
 
     Scenario Outline: <work> on <lock>

@@ -181,6 +181,12 @@ Feature: The thread pool
       Then it fails, saying `No need.`
       And `pool.statistics.queued` gives `0`
 
+    Example: Twenty items share a signal, and Node has no leak to warn of
+      Given `all` starts `Promise.allSettled(Array.from({ length: 20 }, () => pool.run('block', { arrived, gate }, { signal: stop.signal })))`
+      Then `getEventListeners(stop.signal, 'abort').length` gives `1`
+      And `(stop.abort('No need.'), await all).map(({ reason }) => reason)` gives `Array(20).fill('No need.')`
+      And `getEventListeners(stop.signal, 'abort')` gives `[]`
+
     Example: Busy work sees the signal
       Given `item` starts `pool.run('count', { arrived }, { signal: stop.signal })`
       When I await `(await arrived.wait(), stop.abort(), item)`

@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { FileError, tryHoldLock } from '@keelson/files';
 import { invalid, requireOptions, ThreadingError } from '../errors.js';
 import type { Memory } from '../shared/memory.js';
 import { share } from '../shared/share.js';
 import { block } from '../waiting/block.js';
 import type { WaitOptions } from '../waiting/options.js';
+import { WaitQueue } from '../waiting/queue.js';
 import { BasicHold, type Hold } from './hold.js';
 import { Lock, type Taker } from './lock.js';
 import { deadlock } from './ownership.js';
@@ -34,7 +34,7 @@ class NamedTaker implements Taker<Hold> {
   async take({ timeout, signal }: WaitOptions): Promise<Hold | undefined> {
     for (const outcome of this.#tries(timeout)) {
       if (typeof outcome !== 'number') return outcome;
-      await sleep(outcome, undefined, { signal }).catch(() => signal?.throwIfAborted());
+      await new WaitQueue([this.memory]).wait(() => undefined, { timeout: outcome, signal });
     }
     return undefined;
   }

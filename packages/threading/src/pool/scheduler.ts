@@ -2,6 +2,7 @@ import type { Piscina } from 'piscina';
 import { ThreadingError } from '../errors.js';
 import { adopt } from '../shared/adopt.js';
 import { Line } from '../waiting/line.js';
+import { onAbort } from '../waiting/on-abort.js';
 import { SharedAbort } from '../waiting/shared-abort.js';
 import { isFailure, unpack } from './failures.js';
 import type { ItemOptions, PoolStatistics } from './types.js';
@@ -85,8 +86,8 @@ export class Scheduler {
     };
     const timer = timeout === Infinity ? undefined : setTimeout(expire, timeout);
     if (timer) item.terminator = new AbortController();
-    signal?.addEventListener('abort', abort);
-    item.tidy = () => (clearTimeout(timer), signal?.removeEventListener('abort', abort));
+    const stopListening = signal && onAbort(signal, abort);
+    item.tidy = () => (clearTimeout(timer), stopListening?.());
   }
 
   #startNext(): void {

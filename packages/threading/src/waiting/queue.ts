@@ -4,6 +4,7 @@ import { EPOCH, HUNGRY, me, type Memory } from '../shared/memory.js';
 import { block, type Attempt } from './block.js';
 import { courtesy, endHunger, hungryRival, noteLoss } from './hunger.js';
 import { Line, type Place } from './line.js';
+import { onAbort } from './on-abort.js';
 import type { WaitOptions } from './options.js';
 import { Watch } from './watch.js';
 
@@ -72,8 +73,8 @@ export class WaitQueue {
       if (timeout !== Infinity || signal) {
         const abort = (): void => void (this.#leave(place) && waiter.reject(signal?.reason));
         const timer = timeout === Infinity ? undefined : setTimeout(expire, Math.ceil(timeout));
-        signal?.addEventListener('abort', abort);
-        waiter.tidy = () => (clearTimeout(timer), signal?.removeEventListener('abort', abort));
+        const stopListening = signal && onAbort(signal, abort);
+        waiter.tidy = () => (clearTimeout(timer), stopListening?.());
       }
       if (this.#line.size === 1) this.serve();
     });
