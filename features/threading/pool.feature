@@ -8,6 +8,7 @@ Feature: The thread pool
       import { threadId } from 'node:worker_threads';
 
       export const double = (number) => number * 2;
+      export const ignore = () => {};
       export const whereAmI = () => threadId;
       export const sizeOf = async (buffer) => buffer.byteLength;
       export const giveFunction = () => () => {};
@@ -124,6 +125,11 @@ Feature: The thread pool
       Then `pool.statistics.threads` soon gives `3`
       When I await `(gate.set(), Promise.all(items))`
       Then `pool.statistics.threads` soon gives `1`
+
+    Example: A thread does not keep the primitives and signals of items that have ended
+      Given a pool with `{ maxThreads: 1, resourceLimits: { maxOldGenerationSizeMb: 32 } }`
+      And `inputs` is `(function* () { for (let item = 0; item < 1500; item++) yield Array.from({ length: 20 }, () => new Mutex()); })()`
+      Then `(await pool.map('ignore', inputs, { signal: new AbortController().signal })).length` gives `1500`
 
     Example: An idle pool lets the process exit, and a busy one does not
       Given the package "keelson" is installed

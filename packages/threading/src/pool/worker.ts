@@ -1,7 +1,9 @@
 // What piscina runs on each of a pool's threads.
+import { setImmediate as turn } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
 import { ThreadingError } from '../errors.js';
 import { adopt } from '../shared/adopt.js';
+import { onTurnNeeded } from '../shared/share.js';
 import type { SharedAbort } from '../waiting/shared-abort.js';
 import { pack } from './failures.js';
 import type { WorkContext } from './types.js';
@@ -13,6 +15,9 @@ const address = workerData as string;
 const neverAborted: WorkContext = Object.freeze({ signal: new AbortController().signal });
 let works: Readonly<Record<string, unknown>> | undefined;
 
+// Piscina goes from item to item without a turn. Loading again makes one, and costs the other items no check.
+onTurnNeeded(() => (works = undefined));
+
 // A result that cannot be cloned ends the thread with a DOMException, which Node 20 passes on with only its own fields.
 process.on('uncaughtExceptionMonitor', (error) => {
   if (!(error instanceof DOMException)) return;
@@ -21,6 +26,7 @@ process.on('uncaughtExceptionMonitor', (error) => {
 });
 
 async function load(): Promise<Record<string, unknown>> {
+  await turn();
   try {
     return (await import(address)) as Record<string, unknown>;
   } catch (cause) {

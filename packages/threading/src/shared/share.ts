@@ -21,6 +21,13 @@ const known = new Map<string, WeakRef<Memory>>();
 const forgetting = new FinalizationRegistry<string>((id) => known.get(id)?.deref() ?? known.delete(id));
 let made = 0;
 let arriving: Description | undefined;
+let shared = 0;
+let askForTurn: (() => void) | undefined;
+
+/** A weak reference lets go only when the event loop turns. A thread whose loop may never turn is asked to, now and then. */
+export function onTurnNeeded(listener: () => void): void {
+  askForTurn = listener;
+}
 
 export function describe(owner: object, description: Description): void {
   Object.defineProperty(owner, 'keelsonThreading', { value: description, enumerable: true });
@@ -36,6 +43,7 @@ export function share(owner: object, kind: string, size: number, args: readonly 
   describe(owner, description);
   known.set(description.id, new WeakRef(memory));
   forgetting.register(memory, description.id);
+  if (++shared % 256 === 0) askForTurn?.();
   return memory;
 }
 
