@@ -174,6 +174,21 @@ Feature: The thread pool
       When I await `Promise.allSettled([pool.run('exit'), pool.run('double', 1)])`
       Then `pool.statistics` gives `{ threads: 1, running: 0, queued: 0, succeeded: 1, failed: 1 }`
 
+  Rule: An item whose thread cannot start fails, and does not hang
+
+    Scenario Outline: <execArgv>
+      Given a pool with `{ maxThreads: 2, execArgv: <execArgv> }`
+      And `items` is `[1, 2, 3].map((number) => pool.queue('double', number))`
+      When I await `(await Promise.allSettled(items), items[2])`
+      Then it fails with "worker-crashed", saying `No thread could start for "double": …<cause>…Check the pool's execArgv`
+      And `pool.statistics` gives `{ threads: 0, running: 0, queued: 0, succeeded: 0, failed: 3 }`
+
+      Examples:
+        | execArgv                                             | cause          |
+        | ['--import', 'no-such-loader']                       | no-such-loader |
+        | ['--no-such-option']                                 | invalid        |
+        | ['--import', 'data:text/javascript,process.exit(1)'] | it exited      |
+
   Rule: A signal asks an item to stop, and a timeout makes it
 
     Background:

@@ -2,7 +2,6 @@
 import { availableParallelism } from 'node:os';
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Piscina } from 'piscina';
 import { invalid, requireFunction, requireOptions, requireWhole, ThreadingError } from '../errors.js';
 import { checkOptions, noOptions, requireTime } from '../waiting/options.js';
 import { Scheduler } from './scheduler.js';
@@ -49,13 +48,11 @@ function schedulerFor(address: string, options: PoolOptions): Scheduler {
   requireWhole('maxThreads', maxThreads, Math.max(minThreads, 1));
   if (maxQueue !== Infinity) requireWhole('maxQueue', maxQueue, 0);
   requireTime('idleTimeout', idleTimeout);
-  const engine = new Piscina({
+  const engineOptions = {
     ...{ filename: new URL('./worker.js', import.meta.url).href, workerData: address, recordTiming: false },
     ...{ minThreads, maxThreads, idleTimeout, resourceLimits, execArgv: execArgv && [...execArgv] },
-  });
-  // A thread failed with no item to fail. Unheard, that would end the process.
-  engine.on('error', (error: Error) => process.emitWarning(error));
-  return new Scheduler(engine, maxQueue);
+  };
+  return new Scheduler(engineOptions, maxQueue);
 }
 
 /**

@@ -1,9 +1,9 @@
-import type { Piscina } from 'piscina';
 import { ThreadingError } from '../errors.js';
 import { adopt } from '../shared/adopt.js';
 import { Line } from '../waiting/line.js';
 import { onAbort } from '../waiting/on-abort.js';
 import { SharedAbort } from '../waiting/shared-abort.js';
+import { Engine, StartFailure } from './engine.js';
 import { isFailure, unpack } from './failures.js';
 import type { ItemOptions, PoolStatistics } from './types.js';
 import type { Order } from './worker.js';
@@ -29,18 +29,21 @@ function isCloneError(error: unknown): boolean {
  * stalls if the last thread crashes.
  */
 export class Scheduler {
+  readonly engine: Engine;
   readonly #queued = new Line<Item>();
   readonly #counts = { running: 0, succeeded: 0, failed: 0 };
   #whenIdle: (() => void) | undefined;
   #isStopped = false;
 
   constructor(
-    readonly engine: Piscina,
+    options: Engine['options'],
     readonly maxQueue: number,
-  ) {}
+  ) {
+    this.engine = new Engine(options, () => this.#counts.running > 0);
+  }
 
   get statistics(): PoolStatistics {
-    return { threads: this.engine.threads.length, queued: this.#queued.size, ...this.#counts };
+    return { threads: this.engine.threads, queued: this.#queued.size, ...this.#counts };
   }
 
   get isFull(): boolean {
@@ -69,7 +72,7 @@ export class Scheduler {
       this.#queued.leave(place);
       this.#fail(place.item, this.#explain(place.item, undefined));
     }
-    return this.engine.destroy();
+    return this.engine.stop();
   }
 
   #limit(item: Item, unqueue: () => boolean): void {
@@ -126,6 +129,13 @@ export class Scheduler {
     if (terminator?.signal.aborted) return terminator.signal.reason;
     if (this.#isStopped)
       return new ThreadingError('closed', `The pool was terminated before "${name}" had ended.`);
+    const startFailure = cause instanceof StartFailure ? cause : this.engine.startFailure;
+    if (startFailure)
+      return new ThreadingError(
+        'worker-crashed',
+        `No thread could start for "${name}": ${startFailure.message}. Check the pool's execArgv and resourceLimits.`,
+        { cause: startFailure.cause },
+      );
     if (isCloneError(cause))
       return new ThreadingError(
         'not-cloneable',
