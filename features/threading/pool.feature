@@ -243,6 +243,16 @@ Feature: The thread pool
       When I await `(gate.set(), closing)`
       Then `[await Promise.all(items), pool.statistics.threads]` gives `[[1, 2], 0]`
 
+    Example: A map that has begun is finished, and a later one is refused
+      Given a pool with `{ maxThreads: 1 }`
+      When I await `Promise.allSettled([pool.map('double', [1, 2, 3]), pool.close(), pool.map('double', [4])])`
+      Then `pool.statistics` gives `{ threads: 0, running: 0, queued: 0, succeeded: 3, failed: 0 }`
+
+    Example: A map is terminated between two items
+      Given a pool with `{ maxThreads: 1 }`
+      When I await `pool.map('double', (function* () { yield 1; pool.terminate(); yield 2; })())`
+      Then it fails with "closed", saying `The pool is closed, so it cannot run "double".`
+
     Example: Terminating
       Given a pool with `{ maxThreads: 1 }`
       And `items` starts `Promise.allSettled([pool.run('pass', { arrived, gate }), pool.run('double', 1)])`
@@ -261,6 +271,8 @@ Feature: The thread pool
         | pool.run('double', () => 1)                      | not-cloneable    | The input or the result of "double" cannot cross to another thread.  |
         | pool.run('giveFunction')                         | not-cloneable    | The input or the result of "giveFunction" cannot cross               |
         | pool.run('double', 1, { timout: 5 })             | invalid-argument | An option cannot be "timout". Use one of: signal, timeout, transfer. |
+        | pool.run('double', 1, { transfer: 5 })           | invalid-argument | transfer cannot be 5. Give an array                                  |
+        | pool.map('double', 5)                            | invalid-argument | The inputs cannot be 5. Give an array                                |
         | new ThreadPool('./work.js')                      | invalid-argument | Give its whole address, as in new URL('./work.js', import.meta.url). |
         | new ThreadPool('/nowhere/work.js').run('double') | work-not-found   | A pool cannot load file:///nowhere/work.js                           |
         | makePool({ minThreads: 3, maxThreads: 2 })       | invalid-argument | maxThreads cannot be 2. Give a whole number from 3                   |

@@ -23,6 +23,16 @@ export interface QueueOptions<Result> extends ItemOptions {
 
 const itemOptions = ['signal', 'timeout', 'transfer'];
 
+function checkItemOptions(options: ItemOptions, known: readonly string[]): void {
+  checkOptions(options, known);
+  if (options.transfer !== undefined && !Array.isArray(options.transfer))
+    throw invalid('transfer', options.transfer, 'Give an array, as in { transfer: [buffer] }.');
+}
+
+function closed(name: string): ThreadingError {
+  return new ThreadingError('closed', `The pool is closed, so it cannot run "${name}". Make another.`);
+}
+
 function addressOf(module: URL | string): string {
   if (typeof module === 'string' && isAbsolute(module)) return pathToFileURL(module).href;
   if (URL.canParse(String(module))) return String(module);
@@ -64,7 +74,10 @@ function schedulerFor(address: string, options: PoolOptions): Scheduler {
  */
 export class ThreadPool<Module = Record<string, (input: unknown) => unknown>> implements AsyncDisposable {
   readonly #scheduler: Scheduler;
+  /** The maps under way, which closing lets finish. */
+  readonly #maps = new Set<Promise<unknown>>();
   #closing: Promise<void> | undefined;
+  #isTerminated = false;
 
   constructor(module: URL | string, options: PoolOptions = {}) {
     this.#scheduler = schedulerFor(addressOf(module), options);
@@ -110,29 +123,45 @@ export class ThreadPool<Module = Record<string, (input: unknown) => unknown>> im
     options: Omit<ItemOptions, 'transfer'> = noOptions,
   ): Promise<OutputOf<Module[Name]>[]> {
     checkOptions(options);
+    if (typeof inputs?.[Symbol.iterator] !== 'function')
+      throw invalid('The inputs', inputs, 'Give an array, or another iterable that is not async.');
+    if (this.#closing) throw closed(name);
     const entries = (function* (): Generator<[number, unknown]> {
       let index = 0;
       for (const input of inputs) yield [index++, input];
     })();
     const results: OutputOf<Module[Name]>[] = [];
     const failures: unknown[] = [];
+    const { signal } = options;
     // The lanes share the generator, so one that fails closes it for all.
     const lane = async (): Promise<void> => {
-      for (const [index, input] of entries) results[index] = await this.#submit(name, input, options);
+      for (const [index, input] of entries) {
+        signal?.throwIfAborted();
+        if (this.#isTerminated) throw closed(name);
+        results[index] = (await this.#scheduler.submit(name, input, options)) as OutputOf<Module[Name]>;
+      }
     };
     const { maxThreads: length } = this.#scheduler.engine;
-    await Promise.all(Array.from({ length }, () => lane().catch((error: unknown) => failures.push(error))));
+    const lanes = Promise.all(
+      Array.from({ length }, () => lane().catch((error: unknown) => failures.push(error))),
+    );
+    this.#maps.add(lanes);
+    await lanes;
+    this.#maps.delete(lanes);
     if (failures.length > 0) throw failures[0];
     return results;
   }
 
-  /** Takes no more items, lets those that it has finish, and ends its threads. */
+  /** Takes no more items, lets those that it has and its maps finish, and ends its threads. */
   close(): Promise<void> {
-    return (this.#closing ??= this.#scheduler.idle().then(() => this.#scheduler.stop()));
+    return (this.#closing ??= Promise.all(this.#maps)
+      .then(() => this.#scheduler.idle())
+      .then(() => this.#scheduler.stop()));
   }
 
   /** Ends its threads now. Items that are queued or running fail with `closed`. */
   terminate(): Promise<void> {
+    this.#isTerminated = true;
     return (this.#closing = this.#scheduler.stop());
   }
 
@@ -146,14 +175,8 @@ export class ThreadPool<Module = Record<string, (input: unknown) => unknown>> im
     options: ItemOptions = noOptions,
     known = itemOptions,
   ): Promise<Result> {
-    checkOptions(options, known);
-    if (this.#closing)
-      throw new ThreadingError('closed', `The pool is closed, so it cannot run "${name}". Make another.`);
-    if (this.#scheduler.isFull)
-      throw new ThreadingError(
-        'queue-full',
-        `The pool has ${this.#scheduler.maxQueue} items queued, and no room for "${name}". Await some first, or raise maxQueue.`,
-      );
+    if (options !== noOptions) checkItemOptions(options, known);
+    if (this.#closing) throw closed(name);
     return this.#scheduler.submit(name, input, options) as Promise<Result>;
   }
 }

@@ -46,11 +46,12 @@ export class Scheduler {
     return { threads: this.engine.threads, queued: this.#queued.size, ...this.#counts };
   }
 
-  get isFull(): boolean {
-    return this.#queued.size >= this.maxQueue && this.#counts.running >= this.engine.maxThreads;
-  }
-
   submit(name: string, input: unknown, options: ItemOptions): Promise<unknown> {
+    if (this.#queued.size >= this.maxQueue && this.#counts.running >= this.engine.maxThreads)
+      throw new ThreadingError(
+        'queue-full',
+        `The pool has ${this.maxQueue} items queued, and no room for "${name}". Await some first, or raise maxQueue.`,
+      );
     return new Promise((resolve, reject) => {
       const { signal, timeout = Infinity } = options;
       const order: Order = signal ? [name, input, new SharedAbort()] : [name, input];
