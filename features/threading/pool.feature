@@ -27,6 +27,7 @@ Feature: The thread pool
         if (text === 'one') return 1;
         throw Object.assign(new RangeError(`No such number: ${text}`, { cause: new Error('unknown word') }), { code: 'E_WORD', retry() {} });
       }
+      export const parseAny = (texts) => Promise.any(texts.map(async (text) => parse(text)));
       export function count({ arrived }, { signal }) {
         arrived.set();
         while (!signal.aborted);
@@ -90,6 +91,10 @@ Feature: The thread pool
       Given `error` is `await pool.run('parse', 'many').catch((error) => error)`
       Then `[error instanceof RangeError, error.code, error.cause.message]` gives `[true, 'E_WORD', 'unknown word']`
       And `/^RangeError: No such number: many\n +at (Module\.)?parse /.test(error.stack)` gives `true`
+
+    Example: An AggregateError keeps its errors
+      Given `error` is `await pool.run('parseAny', ['few', 'many']).catch((error) => error)`
+      Then `[error instanceof AggregateError, error.errors.map(({ code }) => code)]` gives `[true, ['E_WORD', 'E_WORD']]`
 
   Rule: A parallel map keeps the order of its inputs
 

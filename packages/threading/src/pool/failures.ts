@@ -6,6 +6,8 @@ export interface Failure {
   readonly thrown: unknown;
   readonly fields?: Readonly<Record<string, unknown>>;
   readonly cause?: Failure | undefined;
+  /** An AggregateError's. */
+  readonly errors?: readonly Failure[] | undefined;
 }
 
 function isCloneable(value: unknown): boolean {
@@ -36,6 +38,10 @@ export function pack(thrown: unknown, depth = 0): Failure {
   return {
     ...{ keelsonFailure: true, thrown: plain, fields: { ...Object.fromEntries(own), name } },
     cause: cause === undefined || depth > 10 ? undefined : pack(cause, depth + 1),
+    errors:
+      thrown instanceof AggregateError && depth <= 10
+        ? Array.from(thrown.errors, (error) => pack(error, depth + 1))
+        : undefined,
   };
 }
 
@@ -43,14 +49,16 @@ export function isFailure(value: unknown): value is Failure {
   return (value as Partial<Failure> | undefined)?.keelsonFailure === true;
 }
 
-export function unpack({ thrown, fields, cause }: Failure): unknown {
+export function unpack({ thrown, fields, cause, errors }: Failure): unknown {
   if (!fields) return thrown;
   const { name, ...others } = fields;
   const { message, stack } = thrown as Error;
   const error =
     name === 'ThreadingError'
       ? new ThreadingError(others.code as ThreadingErrorCode, message)
-      : (thrown as Error);
+      : errors
+        ? new AggregateError(errors.map(unpack), message)
+        : (thrown as Error);
   const hidden = { writable: true, configurable: true };
   Object.defineProperties(error, { name: { ...hidden, value: name }, stack: { ...hidden, value: stack } });
   if (cause) Object.defineProperty(error, 'cause', { ...hidden, value: unpack(cause) });
