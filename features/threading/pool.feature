@@ -85,6 +85,29 @@ Feature: The thread pool
       Then `await pool.run('sizeOf', bytes, { transfer: [bytes] })` gives `1024`
       And `bytes.byteLength` gives `0`
 
+  Rule: The work may be CommonJS, or TypeScript with a loader
+
+    Scenario Outline: <file>
+      Given the package "keelson" is installed
+      And the file "<file>":
+        """
+        <source>
+        """
+      And the file "app.mjs":
+        """js
+        import { ThreadPool } from 'keelson/threading';
+
+        const pool = new ThreadPool(new URL('./<file>', import.meta.url), { execArgv: <execArgv> });
+        console.log(await pool.run('double', 21));
+        """
+      When I run `node app.mjs`
+      Then it prints `42`
+
+      Examples:
+        | file     | source                                                   | execArgv                      |
+        | work.cjs | module.exports = { one: () => 1, double: (n) => n * 2 }; | []                            |
+        | work.ts  | export const double = (n: number): number => n * 2;      | ['--import', 'jiti/register'] |
+
   Rule: An error keeps its class, its stack, its fields and its cause
 
     Example: The stack names the function on the other thread
@@ -182,7 +205,7 @@ Feature: The thread pool
   Rule: An item whose thread cannot start fails, and does not hang
 
     Scenario Outline: <execArgv>
-      Given a pool with `{ maxThreads: 2, execArgv: <execArgv> }`
+      Given a pool with `{ maxThreads: 1, execArgv: <execArgv> }`
       And `items` is `[1, 2, 3].map((number) => pool.queue('double', number))`
       When I await `(await Promise.allSettled(items), items[2])`
       Then it fails with "worker-crashed", saying `No thread could start for "double": …<cause>…Check the pool's execArgv`

@@ -28,7 +28,9 @@ process.on('uncaughtExceptionMonitor', (error) => {
 async function load(): Promise<Record<string, unknown>> {
   await turn();
   try {
-    return (await import(address)) as Record<string, unknown>;
+    const named = (await import(address)) as Record<string, unknown>;
+    // Node can name only some of a CommonJS module's exports, and none of what jiti has compiled. All are in `default`.
+    return Object.assign(Object.create(null) as typeof named, named.default, named);
   } catch (cause) {
     const remedy = address.endsWith('ts')
       ? "Give the compiled file, or a loader such as execArgv: ['--import', 'jiti/register']."
