@@ -1,8 +1,8 @@
-import { html, notFound, redirect, routes, types, type Html } from 'keelson/web';
+import { html, notFound, redirect, routes, types, type App, type Html } from 'keelson/web';
 import { findStock, trades } from './market.js';
 
-declare module 'fastify' {
-  interface Session {
+declare module 'keelson/web' {
+  interface SessionData {
     bought?: number;
   }
 }
@@ -10,7 +10,7 @@ declare module 'fastify' {
 const page = (body: Html): Html => html`<!doctype html><meta charset="utf-8" /><title>Stocks</title>${body}`;
 
 /** An order form. View state carries the price that was shown, and the session counts what this visitor has bought. */
-export function addPages(app: Parameters<typeof routes>[0]): void {
+export function addPages(app: App): void {
   const order = types.record({ quantity: types.int32({ min: 1 }) });
   routes(app, '/buy', { anonymous: true })
     .get('{id:int}', async ({ params, request }) => {

@@ -3,6 +3,7 @@ import fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastif
 import { answerError } from './api/answers.js';
 import { webApi, type WebApiOptions } from './api/web-api.js';
 import { requireKnown, WebError } from './errors.js';
+import type { App } from './fastify-types.js';
 import { requestModules, type ModulesOptions } from './modules/plugin.js';
 import { withoutSessionId } from './state/cookieless.js';
 import { webState, type StateOptions } from './state/plugin.js';
@@ -17,7 +18,7 @@ export interface AppOptions extends WebApiOptions, Partial<ModulesOptions> {
  * Makes a Fastify app with this package's plugins in their order. As in ASP.NET, neither letter case nor a closing slash
  * tells two paths apart.
  */
-export async function createApp(options: AppOptions = {}): Promise<FastifyInstance> {
+export async function createApp(options: AppOptions = {}): Promise<App> {
   requireKnown(
     options,
     ['cors', 'openApi', 'state', 'modules', 'order', 'webConfig', 'fastify'],

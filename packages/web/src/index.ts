@@ -4,6 +4,7 @@ export { routes, type RouteInput, type RouteOptions, type Routes } from './api/r
 export { webApi, type WebApiOptions } from './api/web-api.js';
 export { createApp, listen, type AppOptions } from './app.js';
 export { WebError } from './errors.js';
+export type { App, SessionData, WebPlugin, WebReply, WebRequest } from './fastify-types.js';
 export { html, type Html } from './html.js';
 export { authenticationModule, type AuthenticationOptions } from './modules/authentication.js';
 export { loggingModule, type RequestLogEntry } from './modules/logging.js';

@@ -29,5 +29,13 @@ routes(app).get('{id:int}', find);
 // @ts-expect-error this id is text
 routes(app).get('{id}', find);
 
+declare module '@keelson/web' {
+  interface SessionData {
+    basket?: string[];
+  }
+}
+routes(app).get('basket', ({ request }) => expectType<string[] | undefined>()(request.session.basket));
+app.get('/plain', (request) => expectType<string[] | undefined>()(request.session.basket));
+
 // @ts-expect-error there is no such stage
 await createApp({ modules: { timing: { startRequest() {} } } });

@@ -1,6 +1,7 @@
 import { asType, type StandardSchemaV1, type Type } from '@keelson/types';
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
 import { requireKnown, WebError } from '../errors.js';
+import type { WebReply, WebRequest } from '../fastify-types.js';
 import { Html } from '../html.js';
 import { noContent, ok, refusalOf, Result } from '../results.js';
 import { type Access } from '../user.js';
@@ -37,8 +38,8 @@ export interface RouteInput<Text extends string = string, Options extends RouteO
   readonly params: Params<Text>;
   readonly query: { [Name in keyof Options['query']]: Output<Options['query'][Name]> };
   readonly body: Output<Options['body']>;
-  readonly request: FastifyRequest;
-  readonly reply: FastifyReply;
+  readonly request: WebRequest;
+  readonly reply: WebReply;
 }
 
 /** The handler gives a result, or a value to send as `ok` would, or nothing for a 204. */

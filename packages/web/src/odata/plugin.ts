@@ -1,14 +1,9 @@
 import type { SwaggerTransform } from '@fastify/swagger';
-import type {
-  FastifyInstance,
-  FastifyPluginCallback,
-  FastifyReply,
-  FastifyRequest,
-  onSendHookHandler,
-} from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler } from 'fastify';
 import { prepare } from '../api/answers.js';
 import type { CorsPolicy } from '../api/cors.js';
 import { requireKnown, WebError } from '../errors.js';
+import type { WebPlugin } from '../fastify-types.js';
 import type { Problem } from '../results.js';
 import type { Access } from '../user.js';
 import { answer, jsonType } from './answer.js';
@@ -95,7 +90,7 @@ function addRoute(app: FastifyInstance, route: Route, corsPolicy: ODataOptions['
 export function odata<Sets extends Readonly<Record<string, EntitySet>>>(
   sets: Sets & NoInfer<Linked<Sets>>,
   options: ODataOptions = {},
-): FastifyPluginCallback {
+): WebPlugin {
   requireKnown(options, ['roles', 'anonymous', 'cors', 'limits', 'namespace', 'serviceRoot'], 'odata');
   if ('prefix' in options)
     throw new WebError('invalid-options', 'odata has no option "prefix". Give it to app.register.');
@@ -143,19 +138,15 @@ export function odata<Sets extends Readonly<Record<string, EntitySet>>>(
     ];
   }
 
-  return (app, _options, done) => {
-    try {
-      // Its guard is what holds a route to its roles.
-      if (!app.hasPlugin('@keelson/web'))
-        throw new WebError(
-          'invalid-options',
-          'odata needs the webApi plugin. Use createApp, or await app.register(webApi) first.',
-        );
-      app.addHook('onSend', speakOData);
-      for (const route of routesUnder(app.prefix)) addRoute(app, route, cors);
-    } catch (error) {
-      return done(error as Error);
-    }
-    done();
+  // eslint-disable-next-line @typescript-eslint/require-await -- Fastify catches only what an async plugin throws
+  return async (app) => {
+    // Its guard is what holds a route to its roles.
+    if (!app.hasPlugin('@keelson/web'))
+      throw new WebError(
+        'invalid-options',
+        'odata needs the webApi plugin. Use createApp, or await app.register(webApi) first.',
+      );
+    app.addHook('onSend', speakOData);
+    for (const route of routesUnder(app.prefix)) addRoute(app, route, cors);
   };
 }

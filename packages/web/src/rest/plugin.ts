@@ -1,8 +1,9 @@
 import type { Contract, Implementation } from '@keelson/services';
 import { openRest, type RestOptions, type RestRoute } from '@keelson/services/rest';
-import type { FastifyInstance, FastifyPluginAsync, RouteHandlerMethod } from 'fastify';
+import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
 import type { GroupOptions } from '../api/routes.js';
 import { requireKnown, WebError } from '../errors.js';
+import type { WebPlugin } from '../fastify-types.js';
 import { documentationOf, urlOf } from './route-schema.js';
 
 interface OperationOptions extends GroupOptions {
@@ -67,7 +68,7 @@ export function restService<Of extends Contract>(
   implementation:
     Implementation<NoInfer<Of>> | (() => Implementation<NoInfer<Of>> | Promise<Implementation<NoInfer<Of>>>),
   options: RestServiceOptions<NoInfer<Of>> = {},
-): FastifyPluginAsync {
+): WebPlugin {
   const {
     roles,
     anonymous,
