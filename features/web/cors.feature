@@ -40,6 +40,15 @@ Feature: CORS
         | access-control-allow-origin | https://desk.example |
         | vary                        | Origin               |
 
+    Example: What a policy leaves out is not sent
+      When I send `OPTIONS /prices` with `{ origin: 'https://any.example', 'access-control-request-method': 'PUT' }`
+      Then `Object.keys(response.headers).filter((name) => name.startsWith('access-control-')).sort()` gives `['access-control-allow-headers', 'access-control-allow-methods', 'access-control-allow-origin']`
+
+    Example: A policy that lists no headers allows those that are asked for
+      When I send `OPTIONS /orders/1` with `{ origin: 'https://desk.example', 'access-control-request-method': 'PUT', 'access-control-request-headers': 'content-type' }`
+      Then its headers are:
+        | access-control-allow-headers | content-type |
+
   Rule: A policy that could not be meant is an error
 
     Scenario Outline: <policy>

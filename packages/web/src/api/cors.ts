@@ -68,9 +68,10 @@ export function addCors(app: FastifyInstance, table: RouteTable, usual: CorsPoli
       origin,
       methods: method,
       credentials,
-      maxAge,
-      allowedHeaders: headers?.join(', '),
-      exposedHeaders: exposedHeaders?.join(', '),
+      // It takes undefined for a value, and would send an empty header.
+      ...(maxAge !== undefined && { maxAge }),
+      ...(headers && { allowedHeaders: headers.join(', ') }),
+      ...(exposedHeaders && { exposedHeaders: exposedHeaders.join(', ') }),
     };
   };
   // Its hook takes a tenth of a small request's time even to do nothing, so closed routes go round it.
