@@ -113,6 +113,21 @@ Feature: State
       Then its headers are:
         | set-cookie |  |
 
+    Example: A request that gives its whole address, as to a proxy, has its session
+      Given a web app with `{ state: { secret } }`
+      And it has `addRoutes(app)`
+      And Ada sends `POST /sign-in/ada`
+      When Ada sends `GET ${address}/me`
+      Then the response is 200, saying `"name":"ada"`
+
+    Example: A store's failure is hidden from the caller, and logged
+      Given `sessionStore` is `Object.assign(new MemoryStore(), { set: (id, session, done) => done(new Error('The store at db-7 is down.')) })`
+      And a web app with `{ state: { secret, sessionStore } }`
+      And it has `addRoutes(app)`
+      When Ada sends `GET /count`
+      Then the response is a 500 problem, saying `The server failed. See its log.`
+      And the host's log says `The store at db-7 is down.`
+
     Example: Servers with one store share their sessions, and their view state
       Given `options` is `{ state: { secret, sessionStore: new MemoryStore() } }`
       And `other` is `await createApp(options).then((app) => (addRoutes(app), listen(app, { port: 0 })))`
@@ -195,6 +210,27 @@ Feature: State
       Then the response is 200, saying `"name":"ada"`
       When Eve sends `GET ${before}/me`
       Then the response is 200, saying `"name":null`
+
+    Example: View state can name its page by a path that has the id
+      Given a web app with `{ state: { secret, cookieless: true } }`
+      And it has `addRoutes(app)`
+      And it has:
+        """js
+        routes(app).get('start', async ({ request }) => {
+          const action = request.sessionPath('/a/form');
+          return html`<form action="${action}">${await request.viewStateField({ count: 4 }, action)}</form>`;
+        });
+        """
+      And Ada sends `GET /start`
+      When Ada sends `POST ${/action="([^"]+)"/.exec(response.text)[1]}` with `{ form: { __VIEWSTATE: viewState() } }`
+      Then the response is 200, saying `Count 5`
+
+    Example: A request that gives its whole address has its session too
+      Given a web app with `{ state: { secret, cookieless: true } }`
+      And it has `addRoutes(app)`
+      And Ada sends `POST /sign-in/ada`
+      When Ada sends `GET ${address + response.headers.location}`
+      Then the response is 200, saying `"name":"ada"`
 
     Example: Without the option, a path holds no session
       Given a web app with `{ state: { secret } }`

@@ -1,17 +1,19 @@
+import type { ServerOptions } from 'node:http';
 import { isIPv6 } from 'node:net';
 import fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { answerError } from './api/answers.js';
+import { answerUnreadable } from './api/unreadable.js';
 import { webApi, type WebApiOptions } from './api/web-api.js';
 import { requireKnown, WebError } from './errors.js';
 import type { App } from './fastify-types.js';
 import { requestModules, type ModulesOptions } from './modules/plugin.js';
-import { withoutSessionId } from './state/cookieless.js';
+import { takeSessionId } from './state/cookieless.js';
 import { webState, type StateOptions } from './state/plugin.js';
 
 export interface AppOptions extends WebApiOptions, Partial<ModulesOptions> {
   readonly state?: StateOptions;
   /** Fastify's own, such as `logger`, `bodyLimit`, `trustProxy` and `https`. */
-  readonly fastify?: FastifyServerOptions & { readonly https?: object };
+  readonly fastify?: FastifyServerOptions & { readonly http?: ServerOptions; readonly https?: object };
 }
 
 /**
@@ -26,12 +28,13 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   );
   const { cors, openApi, state, modules, order, webConfig, fastify: own = {} } = options;
   const rewriteUrl: FastifyServerOptions['rewriteUrl'] = function (request) {
-    request.url = withoutSessionId(request);
+    request.url = takeSessionId(request);
     return own.rewriteUrl?.call(this, request) ?? request.url;
   };
   const app = fastify({
     requestTimeout: 120_000,
     frameworkErrors: answerError,
+    clientErrorHandler: answerUnreadable,
     ...own,
     ...(state?.cookieless && { rewriteUrl }),
     routerOptions: {

@@ -1,5 +1,9 @@
 import { STATUS_CODES } from 'node:http';
 
+function escaped(text: string): string {
+  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
+}
+
 /** An answer as plain data, so a handler can be tested by calling it. A handler or a module returns one, or throws it. */
 export class Result<Body = unknown> {
   constructor(
@@ -8,8 +12,11 @@ export class Result<Body = unknown> {
     readonly headers: Readonly<Record<string, string>> = {},
   ) {}
 
+  /** A header holds only printable ASCII, so anything else is percent-encoded. */
   withHeaders(headers: Readonly<Record<string, string>>): Result<Body> {
-    const lowered = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value] as const);
+    const lowered = Object.entries(headers).map(
+      ([name, value]) => [name.toLowerCase(), String(value).replace(/[^\t -~]+/g, escaped)] as const,
+    );
     return new Result(this.status, this.body, { ...this.headers, ...Object.fromEntries(lowered) });
   }
 }
@@ -26,9 +33,7 @@ export interface Problem {
 
 /** A header holds only ASCII, and a line break in one would start another. */
 function locationOf(address: string): Record<string, string> {
-  const encoded = (text: string): string =>
-    Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
-  return { location: address.replace(/[^!-~]+|["<>\\]/g, encoded) };
+  return { location: address.replace(/[^!-~]+|["<>\\]/g, escaped) };
 }
 
 /** The body goes as JSON, or as a page if `html` made it. */

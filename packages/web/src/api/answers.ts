@@ -1,7 +1,22 @@
 // Turns results and errors into responses.
+import { types } from '@keelson/types';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { Html } from '../html.js';
 import { problem, refusalOf, Result, type Problem } from '../results.js';
+
+const long = types.int64();
+const failure = problem(500, 'The server failed. See its log.');
+
+function jsonOf(body: unknown): string {
+  try {
+    return JSON.stringify(body) ?? '';
+  } catch {
+    // A replacer is slow, so it is only for a body that needs one.
+    return JSON.stringify(body, (_key, value: unknown) =>
+      typeof value === 'bigint' ? long.toJson(value) : value,
+    );
+  }
+}
 
 /** Sets the status and the headers, and gives the body as it is to be sent. */
 export function prepare(reply: FastifyReply, { status, headers, body }: Result): string {
@@ -9,7 +24,7 @@ export function prepare(reply: FastifyReply, { status, headers, body }: Result):
   if (body === undefined) reply.removeHeader('content-type');
   else reply.header('content-type', type).header('x-content-type-options', 'nosniff');
   reply.code(status).headers(headers);
-  return body instanceof Html ? body.toString() : (JSON.stringify(body) ?? '');
+  return body instanceof Html ? body.toString() : jsonOf(body);
 }
 
 export function send(reply: FastifyReply, result: Result): void {
@@ -51,9 +66,24 @@ function problemOf(error: unknown, request: FastifyRequest): Result<Problem> {
     code?.startsWith?.('FST_') || (error as { expose?: boolean } | undefined)?.expose === true;
   if (isForCaller && statusCode >= 400 && statusCode < 500) return problem(statusCode, message);
   report(request, error);
-  return problem(500, 'The server failed. See its log.');
+  return failure;
+}
+
+/** An error's own answer can fail too, as when a session's store is down. Fastify would then send that error's message. */
+function hideNextFailure(reply: FastifyReply): void {
+  const { raw, request } = reply;
+  const usual = reply.send.bind(reply);
+  reply.send = (payload?: unknown): FastifyReply => {
+    if (!(payload instanceof Error) || raw.headersSent) return usual(payload);
+    report(request, payload);
+    reply.hijack();
+    raw.writeHead(failure.status, failure.body.title, failure.headers).end(JSON.stringify(failure.body));
+    return reply;
+  };
 }
 
 export function answerError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
-  send(reply, error instanceof Result ? error : problemOf(error, request));
+  const body = prepare(reply, error instanceof Result ? error : problemOf(error, request));
+  hideNextFailure(reply);
+  reply.send(body);
 }

@@ -37,5 +37,7 @@ declare module '@keelson/web' {
 routes(app).get('basket', ({ request }) => expectType<string[] | undefined>()(request.session.basket));
 app.get('/plain', (request) => expectType<string[] | undefined>()(request.session.basket));
 
+await createApp({ fastify: { http: { maxHeaderSize: 32_768 } } });
+
 // @ts-expect-error there is no such stage
 await createApp({ modules: { timing: { startRequest() {} } } });

@@ -1,16 +1,26 @@
 // ASP.NET's cookieless sessions: the id is the first part of the path, as in /(S(id))/cart.
 import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { pathOf } from './request-path.js';
 
+const sessionPart = /^\/\(S\(([\w-]{1,400})\)\)(?:\/|(?=\?|$))/;
 const ids = new WeakMap<IncomingMessage, string>();
 
 /** For Fastify's `rewriteUrl`. The id is gone before routing, so it reaches no handler or log. */
-export function withoutSessionId(request: IncomingMessage): string {
-  const url = request.url ?? '/';
-  const [prefix, id] = /^\/\(S\(([\w-]{1,400})\)\)(?:\/|(?=\?|$))/.exec(url) ?? [];
-  if (!prefix || !id) return url;
-  ids.set(request, Buffer.from(id, 'base64url').toString());
-  return `/${url.slice(prefix.length)}`;
+export function takeSessionId(request: IncomingMessage): string {
+  const url = pathOf(request);
+  const id = sessionPart.exec(url)?.[1];
+  if (id) ids.set(request, Buffer.from(id, 'base64url').toString());
+  return withoutSessionId(url);
+}
+
+export function withoutSessionId(path: string): string {
+  return path.replace(sessionPart, '/');
+}
+
+/** `/(S(id))` if the request came with a session in its path, and otherwise nothing. */
+export function sessionPartOf(request: FastifyRequest): string {
+  return ids.has(request.raw) ? withSessionId(request, '/').slice(0, -1) : '';
 }
 
 export function withSessionId({ session }: FastifyRequest, path: string): string {

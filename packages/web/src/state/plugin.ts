@@ -9,8 +9,9 @@ import { requireKnown, WebError } from '../errors.js';
 import { html, type Html } from '../html.js';
 import { refusalOf } from '../results.js';
 import { addPrincipal, type User } from '../user.js';
-import { addIdFromPath, dropCookie, withSessionId } from './cookieless.js';
+import { addIdFromPath, dropCookie, withoutSessionId, withSessionId } from './cookieless.js';
 import { memoryStore } from './memory-store.js';
+import { pathOf } from './request-path.js';
 import { viewStateField, ViewStateSeal } from './view-state.js';
 
 export interface StateOptions {
@@ -72,7 +73,8 @@ function addSignIn(app: FastifyInstance): void {
 
 function addViewState(app: FastifyInstance, seal: ViewStateSeal): void {
   const ownerOf = ({ principal, session }: FastifyRequest, path: string): string => {
-    const page = new URL(path.replace(/^\/+/, '/'), 'http://page').pathname.toLowerCase().replace(/\/$/, '');
+    const { pathname } = new URL(withoutSessionId(path).replace(/^[/\\]+/, '/'), 'http://page');
+    const page = pathname.toLowerCase().replace(/\/$/, '');
     return JSON.stringify([principal?.name, session.keelsonViewKey, page]);
   };
   app.decorateRequest('viewStateField', async function (data: Json, path?: string) {
@@ -116,6 +118,10 @@ export const webState: FastifyPluginAsync<StateOptions> = plugin(
         'Cookieless sessions change paths before routing. Give these options to createApp as state.',
       );
 
+    app.addHook('onRequest', ({ raw }, _reply, done) => {
+      raw.url = pathOf(raw);
+      done();
+    });
     await app.register(formBody);
     await app.register(cookie, { secret: secrets, parseOptions: safeCookies });
     if (cookieless) addIdFromPath(app, cookieName);
