@@ -49,6 +49,13 @@ Feature: The authentication module
     And its headers are:
       | location | /login?ReturnUrl=%2Fmine%3Ftab%3D1 |
 
+  Example: A module of your own can call it
+    Given a web app with `{ modules: { gate: { authorizeRequest: (request) => authentication.authorizeRequest(request) } } }`
+    And it has `addRoutes()`
+    When I send `GET /mine`
+    Then its headers are:
+      | www-authenticate | Basic realm="app", charset="UTF-8", Bearer |
+
   Scenario Outline: A route with roles stays shut if the module is removed: <path>
     Given a web app with `{ modules: { authentication }, order: [] }`
     And it has `addRoutes()`
@@ -59,3 +66,31 @@ Feature: The authentication module
       | path   |
       | /admin |
       | /plain |
+
+  Example: An option that is undefined, as from a missing setting, does not lift a group's roles
+    Given a web app with `{ modules: { authentication } }`
+    And it has `routes(app, '/admin', { roles: ['admin'] }).get('', { roles: undefined }, () => 'in')`
+    When I send `GET /admin` with `{ authorization: 'Bearer ada' }`
+    Then the response is a 403 problem, saying `This needs the role admin.`
+
+  Scenario Outline: A token's one role may be plain text, and must match whole: <role>
+    Given a web app with `{ modules: { users: authenticationModule({ bearer: (roles) => ({ name: 'ada', roles }) }) } }`
+    And it has `addRoutes()`
+    When I send `GET /admin` with `{ authorization: 'Bearer <role>' }`
+    Then the response is <status>
+
+    Examples:
+      | role      | status |
+      | admin     | 200    |
+      | not-admin | 403    |
+
+  Scenario Outline: A route's roles must be a list of names, and not <roles>
+    Given a web app
+    And it has `routes(app).get('admin', { roles: <roles> }, () => 'in')`
+    Then it fails with "invalid-options", saying `The route "/admin" has the roles…Give a list of names, such as ['admin'].`
+
+    Examples:
+      | roles       |
+      | 'admin'     |
+      | null        |
+      | [undefined] |

@@ -41,6 +41,19 @@ Feature: Request modules
       And its headers are:
         | x-ended | yes |
 
+    Scenario Outline: After the handler, an async <stage> may give the reply back, as `reply.header` does
+      Given a web app with `{ modules: { tag: { <stage>: async (_, reply) => reply.header('x-tag', 'a') } } }`
+      And it has `app.get('/', () => 'Hello')`
+      When I send `GET /`
+      Then the response is 200, saying `Hello`
+      And its headers are:
+        | x-tag | a |
+
+      Examples:
+        | stage                     |
+        | postRequestHandlerExecute |
+        | endRequest                |
+
   Rule: A module can end the request early, and EndRequest still runs
 
     Scenario Outline: It <way>
@@ -188,6 +201,7 @@ Feature: Request modules
       Examples:
         | mistake                    | options                                       | message                                         |
         | An unknown name            | { modules, order: ['Audti'] }                 | cannot have "Audti" there                       |
+        | An order that is no list   | { modules, order: 'Audit' }                   | Give a list of names from: Audit, Timing        |
         | A misspelt stage           | { modules: { a: { authoriseRequest() {} } } } | The module "a" has no option "authoriseRequest" |
         | A maker that is not called | { modules: { a: authenticationModule } }      | call the function that makes it                 |
 

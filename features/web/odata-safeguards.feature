@@ -169,6 +169,8 @@ Feature: OData safeguards
       Then the response is 200
       When I send `GET /odata/Customers?$expand=orders`
       Then the response is a 401 problem, saying `This needs a user.`
+      And its headers are:
+        | www-authenticate | Bearer |
 
     Example: The service's roles and CORS policy cover its sets and its metadata
       Given it serves `odata({ Customers, Orders }, { roles: ['sales'], cors: { origins: ['https://app.example'] } })` at /odata
@@ -184,6 +186,24 @@ Feature: OData safeguards
       And it serves `odata({ Me: entitySet(mine, { key: 'id', properties: { id: types.int32() } }) })` at /odata
       When I send `GET /odata/Me` with `{ authorization: 'Bearer grace' }`
       Then the rows have the ids `[2]`
+
+  Rule: A caller whose session is in the path keeps it from page to page
+
+    Scenario Outline: With the options <options>
+      Given a web app with `{ state: { secret, cookieless: true } }`
+      And it has `routes(app).post('sign-in', async ({ request }) => (await request.signIn({ name: 'ada' }), [request.sessionPath('/')]))`
+      And it serves `odata({ Customers, Orders }, { roles: [], limits: { pageSize: 3 }, ...<options> })` at /odata
+      And I send `POST /sign-in`
+      And `home` is `response.json[0]`
+      When I send `GET ${home}odata/Orders`
+      Then `response.json['@odata.nextLink'].split('?')[0]` gives `<front> + home + 'odata/Orders'`
+      When I follow the links from `home + 'odata/Orders?' + response.json['@odata.nextLink'].split('?')[1]`
+      Then `pages` gives `[[13, 14]]`
+
+      Examples:
+        | options                                          | front                     |
+        | {}                                               | ''                        |
+        | { serviceRoot: 'https://shop.example/eu/odata' } | 'https://shop.example/eu' |
 
   Rule: The app's own mistakes are reported to the app
 

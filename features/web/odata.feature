@@ -275,7 +275,7 @@ Feature: OData
     Example: The OpenAPI document has each set's routes and options
       When I send `GET /docs/json`
       Then the response is a valid OpenAPI 3.1 document
-      And `Object.keys(response.json.paths).filter((path) => path.includes('Orders'))` gives `['/odata/Orders', '/odata/Orders/$count', '/odata/Orders%28{key}%29']`
+      And `Object.keys(response.json.paths).filter((path) => path.includes('Orders'))` gives `['/odata/Orders', '/odata/Orders/$count', '/odata/Orders({key})']`
       And `response.json.paths['/odata/Orders'].get.parameters.map(({ name }) => name)` gives `['$filter', '$orderby', '$top', '$skip', '$count', '$select', '$expand']`
 
   Rule: A published client reads from it

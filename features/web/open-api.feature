@@ -23,6 +23,28 @@ Feature: OpenAPI
     And `response.json.paths['/stocks/{id}/prices'].get.parameters.map(({ name, required }) => [name, required])` gives `[['currency', true], ['day', false], ['id', true]]`
     And `response.json.paths['/stocks'].post.requestBody.content['application/json'].schema.required` gives `['symbol']`
 
+  Example: Credentials are optional on an anonymous route
+    When I send `GET /docs/json`
+    Then `response.json.security` gives `[{ bearer: [] }]`
+    And `response.json.paths['/stocks/{id}'].get.security` gives `[{}, { bearer: [] }]`
+    And `response.json.paths['/stocks'].post.security` gives `undefined`
+
+  Example: A prefix's parameters are declared, for routes, contracts and OData alike
+    Given it has:
+      """js
+      const desk = defineContract('IDesk', { open: { http: { template: 'desk:open' } } });
+      const Rows = entitySet([], { key: 'id', properties: { id: types.int32() } });
+      const tenant = async (app) => {
+        routes(app).get('orders/{id:int}', () => []);
+        await app.register(restService(desk, { open() {} }));
+        await app.register(odata({ Rows }), { prefix: '/odata' });
+      };
+      await app.register(tenant, { prefix: '/tenants/:tenant' });
+      """
+    When I send `GET /docs/json`
+    Then the response is a valid OpenAPI 3.1 document
+    And `response.json.paths['/tenants/{tenant}/odata/Rows({key})'].get.parameters.filter((each) => each.in === 'path').map(({ name }) => name)` gives `['tenant', 'key']`
+
   @interop @chromium
   Example: The page calls a route
     Given it is listening
@@ -32,3 +54,5 @@ Feature: OpenAPI
     And its user types "7" into "id"
     And its user clicks "Execute"
     Then the browser shows `"id": 7, "symbol": "MSFT"`
+    When its script runs `document.body.innerText.includes('Explore') ? 'any document' : 'only its own'`
+    Then the result is 'only its own'

@@ -101,17 +101,24 @@ Feature: Routes and results
       Then the response is a <status> problem, saying `<detail>`
 
       Examples:
-        | mistake              | request                     | options                                                                    | status | detail                                             |
-        | A value out of range | GET /search?count=0         |                                                                            | 400    | count must be a whole number from 1                |
-        | A value given twice  | GET /search?count=1&count=2 |                                                                            | 400    | count is given twice.                              |
-        | A wrong part         | POST /orders                | json: { symbol: 'a', lots: [{ size: 'big' }] }                             | 400    | lots[0].size must be a whole number                |
-        | No body              | POST /orders                |                                                                            | 400    | The body must be                                   |
-        | Broken JSON          | POST /orders                | body: '{', 'content-type': 'application/json'                              | 400    | not valid JSON                                     |
-        | Another type of body | POST /orders                | body: '<a/>', 'content-type': 'text/xml'                                   | 415    | Send application/json.                             |
-        | A body over 1 MiB    | POST /orders                | body: '1', 'content-type': 'application/json', 'content-length': 1_048_577 | 413    | over 1048576 bytes. Send less, or raise bodyLimit. |
-        | A wrong method       | DELETE /orders              |                                                                            | 405    | does not take DELETE. Use POST.                    |
-        | A wrong path         | GET /nowhere                |                                                                            | 404    | No route has this path.                            |
-        | A broken escape      | GET /%zz                    |                                                                            | 400    | not a valid url                                    |
+        | mistake                | request                               | options                                                                    | status | detail                                             |
+        | A value out of range   | GET /search?count=0                   |                                                                            | 400    | count must be a whole number from 1                |
+        | A value given twice    | GET /search?count=1&count=2           |                                                                            | 400    | count is given twice.                              |
+        | A wrong part           | POST /orders                          | json: { symbol: 'a', lots: [{ size: 'big' }] }                             | 400    | lots[0].size must be a whole number                |
+        | No body                | POST /orders                          |                                                                            | 400    | The body must be                                   |
+        | Broken JSON            | POST /orders                          | body: '{', 'content-type': 'application/json'                              | 400    | not valid JSON                                     |
+        | Another type of body   | POST /orders                          | body: '<a/>', 'content-type': 'text/xml'                                   | 415    | Send application/json.                             |
+        | A body over 1 MiB      | POST /orders                          | body: '1', 'content-type': 'application/json', 'content-length': 1_048_577 | 413    | over 1048576 bytes. Send less, or raise bodyLimit. |
+        | A wrong method         | DELETE /orders                        |                                                                            | 405    | does not take DELETE. Use POST.                    |
+        | A wrong path           | GET /nowhere                          |                                                                            | 404    | No route has this path.                            |
+        | An address over 16 KiB | GET /search?tag=${'a'.repeat(17_000)} |                                                                            | 431    | Shorten the query, or raise http.maxHeaderSize.    |
+        | A verb that HTTP lacks | FETCH /search                         |                                                                            | 400    | The request is not valid HTTP.                     |
+        | A broken escape        | GET /%zz                              |                                                                            | 400    | not a valid url                                    |
+
+    Example: A schema among a route's `fastify` options is checked too
+      Given it has `routes(app).get('desk', { fastify: { schema: { headers: { type: 'object', required: ['x-desk'] } } } }, () => 'found')`
+      When I send `GET /desk`
+      Then the response is a 400 problem, saying `x-desk is missing.`
 
     Example: The same goes for a plain Fastify route's schema
       Given it has `app.get('/plain', { schema: { querystring: { type: 'object', required: ['count'] } } }, () => 'found')`
@@ -145,6 +152,18 @@ Feature: Routes and results
       When I send `GET /`
       Then the response is 200, with the JSON `{ id: '1152921504606846976' }`
 
+    Example: With no response type, a long is a number while that is exact, and otherwise text
+      Given it has `routes(app).get('', () => ({ small: 7n, large: 2n ** 60n }))`
+      When I send `GET /`
+      Then the response is 200, with the JSON `{ small: 7, large: '1152921504606846976' }`
+
+    Example: In a header, values stay text
+      Given it has `routes(app).get('{name}', ({ params }) => noContent().withHeaders({ 'x-name': params.name }))`
+      When I send `GET /5 €%0D%0ASet-Cookie: a`
+      Then its headers are:
+        | x-name     | 5 %E2%82%AC%0D%0ASet-Cookie: a |
+        | set-cookie |                                |
+
     Example: A handler can send the reply itself
       Given it has `routes(app).get('', ({ reply }) => reply.type('text/csv').send('a,b'))`
       When I send `GET /`
@@ -173,3 +192,14 @@ Feature: Routes and results
         | An exception                | throw new Error('The disk is on fire.')                             | The disk is on fire.           |
         | Another server's refusal    | throw Object.assign(new Error('Bad key k-1.'), { statusCode: 401 }) | Bad key k-1.                   |
         | An answer of the wrong type | return 'seven'                                                      | does not fit its response type |
+
+  Rule: A route that could never work is refused at the start
+
+    Scenario Outline: <mistake>
+      Given it has `routes(app).<route>`
+      Then it fails with "invalid-route", saying `The route "orders" <message>`
+
+      Examples:
+        | mistake           | route                                              | message                                          |
+        | No handler        | post('orders', { roles: [] })                      | has no handler.                                  |
+        | A GET with a body | get('orders', { body: types.string() }, () => 'a') | is a GET, which has no body. Use query, or post. |

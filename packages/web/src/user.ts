@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyRequest, preHandlerHookHandler } from 'fastify';
+import { WebError } from './errors.js';
 import { problem, type Problem, type Result } from './results.js';
 
 export interface User {
@@ -25,16 +26,42 @@ declare module 'fastify' {
   }
 }
 
+/** An option that is there but undefined, as from a missing setting, must not lift the group's roles. */
+export function accessOf(own: Access, group: Access): Access {
+  const { anonymous = group.anonymous, roles = own.anonymous ? undefined : group.roles } = own;
+  return { roles, anonymous };
+}
+
+/** The key of a WWW-Authenticate value: on the module that has one, and on the app where it runs. */
+export const challengeKey = Symbol('challenge');
+
+export interface Challenger {
+  readonly [challengeKey]?: string;
+}
+
+function unauthorized({ server }: FastifyRequest): Result<Problem> {
+  const challenge = (server as Challenger)[challengeKey];
+  return problem(401, 'This needs a user. Sign in, or send credentials.').withHeaders(
+    challenge ? { 'www-authenticate': challenge } : {},
+  );
+}
+
 export function addPrincipal(app: FastifyInstance): void {
   if (!app.hasRequestDecorator('principal')) app.decorateRequest('principal', undefined);
 }
 
 export function refusalFor(
-  { principal }: FastifyRequest,
+  request: FastifyRequest,
   roles: readonly string[] = [],
 ): Result<Problem> | undefined {
-  if (!principal) return problem(401, 'This needs a user. Sign in, or send credentials.');
-  if (roles.length === 0 || roles.some((role) => principal.roles?.includes(role))) return undefined;
+  if (!request.principal) return unauthorized(request);
+  // A token's claim of one role is often plain text, where `includes` would find admin in not-admin.
+  const held: User['roles'] | string = request.principal.roles;
+  if (
+    roles.length === 0 ||
+    roles.some((role) => (typeof held === 'string' ? held === role : held?.includes(role)))
+  )
+    return undefined;
   return problem(403, `This needs the role ${roles.join(' or ')}. Sign in as a user who has it.`);
 }
 
@@ -42,7 +69,12 @@ export function refusalFor(
 export function guardRoles(app: FastifyInstance): void {
   app.addHook('onRoute', (route) => {
     const roles = route.config?.roles;
-    if (!roles) return;
+    if (roles === undefined) return;
+    if (!Array.isArray(roles) || !roles.every((role) => typeof role === 'string'))
+      throw new WebError(
+        'invalid-options',
+        `The route "${route.url}" has the roles ${JSON.stringify(roles)}. Give a list of names, such as ['admin'].`,
+      );
     const guard: preHandlerHookHandler = (request, _reply, done) =>
       done(refusalFor(request, roles) as Error | undefined);
     route.preHandler = [...[route.preHandler ?? []].flat(), guard] as preHandlerHookHandler[];

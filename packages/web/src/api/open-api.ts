@@ -26,6 +26,15 @@ export async function addOpenApi(app: FastifyInstance, options: OpenApiOptions):
       },
       security: credentials.map((scheme) => ({ [scheme]: [] })),
     },
+    // An OData key's brackets were escaped on the way in.
+    transformObject(document) {
+      if (!('openapiObject' in document)) return document.swaggerObject;
+      const { openapiObject } = document;
+      const paths = Object.entries(openapiObject.paths ?? {}).map(
+        ([url, item]) => [url.replace(/%28(\{key\})%29$/, '($1)'), item] as const,
+      );
+      return Object.assign(openapiObject, { paths: Object.fromEntries(paths) });
+    },
   });
   await app.register(async (docs) => {
     // A browser cannot send a token for the page itself.
@@ -35,6 +44,8 @@ export async function addOpenApi(app: FastifyInstance, options: OpenApiOptions):
       staticCSP: false,
       theme: { title },
       validatorUrl: false,
+      // The usual layout has a bar with Fastify's logo, and a box that loads any other document.
+      uiConfig: { layout: 'BaseLayout' },
     });
   });
 }

@@ -1,6 +1,6 @@
-import type { SwaggerTransform } from '@fastify/swagger';
 import { asType } from '@keelson/types';
 import { QueryReader } from './inputs.js';
+import type { Documentation } from './route-config.js';
 import type { RouteOptions } from './routes.js';
 import type { Parameter, Template } from './template.js';
 
@@ -13,14 +13,12 @@ function schemaOf({ constraints }: Parameter): object {
 export function documentationOf(
   { parameters }: Template,
   url: string,
-  { query, body, response, summary, tags }: RouteOptions,
-): { schema: object; swaggerTransform: SwaggerTransform } {
+  { query, body, response }: RouteOptions,
+): Documentation {
   const present = parameters.filter(({ key }) =>
     url.split('/').some((part) => part.replace(/^:|\(.*/g, '') === key),
   );
   const schema = {
-    summary,
-    tags,
     params: {
       type: 'object',
       properties: Object.fromEntries(present.map((each) => [each.name, schemaOf(each)])),
@@ -29,12 +27,5 @@ export function documentationOf(
     ...(body && { body: asType(body).jsonSchema() }),
     ...(response && { response: { '2xx': { description: 'Success', ...asType(response).jsonSchema() } } }),
   };
-  // Fastify has no name for the rest of a path.
-  return {
-    schema,
-    swaggerTransform: (route) => ({
-      schema: route.schema,
-      url: route.url.replace(/\*$/, `:${present.at(-1)?.name}`),
-    }),
-  };
+  return { schema, rest: `:${present.at(-1)?.name}` };
 }

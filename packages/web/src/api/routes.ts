@@ -4,20 +4,12 @@ import { requireKnown, WebError } from '../errors.js';
 import type { WebReply, WebRequest } from '../fastify-types.js';
 import { Html } from '../html.js';
 import { noContent, ok, refusalOf, Result } from '../results.js';
-import { type Access } from '../user.js';
 import { prepare } from './answers.js';
-import type { CorsPolicy } from './cors.js';
 import { QueryReader, readBody, type Issues, type QuerySpec } from './inputs.js';
+import { configOf, requireWebApi, type GroupOptions } from './route-config.js';
 import { documentationOf } from './route-schema.js';
 import type { Typed } from './table.js';
 import { parseTemplate, readParameters, type Params, type Template } from './template.js';
-
-/** A group's apply to each of its routes that does not give its own. */
-export interface GroupOptions extends Access {
-  readonly cors?: CorsPolicy | false;
-  /** Headings in the OpenAPI document. */
-  readonly tags?: readonly string[];
-}
 
 /** A type is one of `types`, or any synchronous Standard Schema. */
 export interface RouteOptions extends GroupOptions {
@@ -125,44 +117,39 @@ export function routes<Prefix extends string = ''>(
   group: GroupOptions = {},
 ): Routes<Prefix> {
   requireKnown(group, groupKeys, 'routes');
-  if (!app.hasPlugin('@keelson/web'))
-    throw new WebError(
-      'invalid-options',
-      'routes needs the webApi plugin. Use createApp, or await app.register(webApi) first.',
-    );
-  const add = (method: string, text: string, own: RouteOptions, handler: Handler): void => {
+  requireWebApi(app, 'routes');
+  const add = (method: string, text: string, options: RouteOptions, handler: Handler | undefined): void => {
     requireKnown(
-      own,
+      options,
       [...groupKeys, 'query', 'body', 'response', 'summary', 'fastify'],
       `The route "${text}"`,
     );
-    const options = { ...group, ...(own.anonymous && { roles: undefined }), ...own };
-    const { roles, anonymous, cors: corsPolicy, fastify } = options;
+    if (typeof handler !== 'function')
+      throw new WebError(
+        'invalid-route',
+        `The route "${text}" has no handler. Give a function after its options.`,
+      );
+    if (method === 'GET' && options.body)
+      throw new WebError(
+        'invalid-route',
+        `The route "${text}" is a GET, which has no body. Use query, or post.`,
+      );
+    const { fastify } = options;
     const template = parseTemplate(`${prefix ?? ''}/${text}`.replace(/^\/+/, '/'));
     for (const { url, loose } of template.paths) {
-      const { schema, swaggerTransform } = documentationOf(template, url, options);
       const typed: Typed = { template, url, loose };
       const config = {
-        swaggerTransform,
         ...fastify?.config,
-        ...(roles && { roles }),
-        ...(anonymous && { anonymous }),
-        corsPolicy,
+        ...configOf(options, group, documentationOf(template, url, options)),
         typed,
       };
-      app.route({
-        ...{ ...fastify, method, url, config, handler: handlerOf(template, options, handler) },
-        // The schema is only for OpenAPI. The types do the checking, and give better messages.
-        schema: { ...schema, ...fastify?.schema },
-        validatorCompiler: () => () => true,
-        serializerCompiler: () => JSON.stringify,
-      });
+      app.route({ ...fastify, method, url, config, handler: handlerOf(template, options, handler) });
     }
   };
   const adders = methods.map((method) => {
     const adder = (text: string, first: RouteOptions | Handler, second?: Handler): unknown => {
       if (typeof first === 'function') add(method.toUpperCase(), text, {}, first);
-      else add(method.toUpperCase(), text, first, second as Handler);
+      else add(method.toUpperCase(), text, first, second);
       return all;
     };
     return [method, adder] as const;

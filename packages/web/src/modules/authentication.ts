@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import type { FastifyRequest } from 'fastify';
 import { requireKnown } from '../errors.js';
 import { problem, redirect, type Result } from '../results.js';
-import { refusalFor, type User } from '../user.js';
+import { challengeKey, refusalFor, type Challenger, type User } from '../user.js';
 import type { Module } from './stages.js';
 
 const credentialsForm = /^(?:basic|bearer) +\S+$/i;
@@ -41,7 +41,8 @@ export function authenticationModule(options: AuthenticationOptions = {}): Modul
       : challenging(problem(401, 'The Authorization header is not accepted. Check the credentials.'));
   };
 
-  return {
+  const module: Module & Challenger = {
+    [challengeKey]: challenge,
     authenticateRequest(request) {
       const { authorization = '' } = request.headers;
       if (!credentialsForm.test(authorization)) return undefined;
@@ -65,4 +66,5 @@ export function authenticationModule(options: AuthenticationOptions = {}): Modul
       );
     },
   };
+  return module;
 }

@@ -1,9 +1,10 @@
+import { isAsyncFunction } from 'node:util/types';
 import type { FastifyInstance, FastifyPluginCallback, FastifyReply, FastifyRequest } from 'fastify';
 import plugin from 'fastify-plugin';
 import { requireKnown, WebError } from '../errors.js';
-import { addPrincipal } from '../user.js';
+import { addPrincipal, challengeKey, type Challenger } from '../user.js';
 import { Passage, type Pipeline } from './passage.js';
-import { stages, type Module, type Stage } from './stages.js';
+import { stages, type Module, type Stage, type Subscriber } from './stages.js';
 import { orderFromConfig } from './web-config.js';
 
 export interface ModulesOptions {
@@ -17,11 +18,16 @@ export interface ModulesOptions {
 
 const stageNames: readonly string[] = Object.values(stages).flat();
 
-function pipelineOf(options: ModulesOptions): Pipeline {
+function runningModules(options: ModulesOptions): Module[] {
   requireKnown(options, ['modules', 'order', 'webConfig'], 'requestModules');
   const { modules = {}, webConfig } = options;
   const registered = Object.keys(modules);
   const { order = registered } = options;
+  if (!Array.isArray(options.order ?? []))
+    throw new WebError(
+      'invalid-options',
+      `The order of modules is ${JSON.stringify(order)}. Give a list of names from: ${registered.join(', ')}.`,
+    );
   for (const [index, name] of order.entries())
     if (!registered.includes(name) || order.indexOf(name) < index)
       throw new WebError(
@@ -38,12 +44,29 @@ function pipelineOf(options: ModulesOptions): Pipeline {
         `The module "${name}" subscribes to no stage. Give it a function such as beginRequest, or call the function that makes it.`,
       );
   }
-  const running = (webConfig ? orderFromConfig(webConfig, order, registered) : order).map(
+  return (webConfig ? orderFromConfig(webConfig, order, registered) : order).map(
     (name) => modules[name] as Module,
   );
+}
+
+/**
+ * A reply is a thenable that waits for the response. Once the response is waiting for modules, an async function that gives
+ * the reply back, as `reply.header` does, would never end. So it gets a reply with no `then`.
+ */
+function subscriberOf(module: Module, stage: Stage, isAnswered: boolean): Subscriber | undefined {
+  const subscriber = module[stage]?.bind(module);
+  if (!subscriber || !isAnswered || !isAsyncFunction(module[stage])) return subscriber;
+  const get = (reply: FastifyReply, key: PropertyKey): unknown =>
+    key === 'then' ? undefined : Reflect.get(reply, key);
+  return (request, reply, error) => subscriber(request, new Proxy(reply, { get }), error);
+}
+
+function pipelineOf(running: readonly Module[]): Pipeline {
   const subscribers = Object.entries(stages).map(([phase, names]) => [
     phase,
-    names.flatMap((stage) => running.flatMap((module) => module[stage]?.bind(module) ?? [])),
+    names.flatMap((stage) =>
+      running.flatMap((module) => subscriberOf(module, stage, !phase.startsWith('before')) ?? []),
+    ),
   ]);
   return Object.fromEntries(subscribers) as Pipeline;
 }
@@ -102,7 +125,10 @@ export const requestModules: FastifyPluginCallback<ModulesOptions> = plugin(
   (app, options: ModulesOptions, done) => {
     try {
       addPrincipal(app);
-      addHooks(app, pipelineOf(options));
+      const running = runningModules(options);
+      const challenges = running.flatMap((module) => (module as Challenger)[challengeKey] || []);
+      if (challenges.length > 0) Object.assign(app, { [challengeKey]: challenges.join(', ') });
+      addHooks(app, pipelineOf(running));
     } catch (error) {
       return done(error as Error);
     }

@@ -1,5 +1,6 @@
 // The addresses in an answer. They are built from checked parts, and never from the Host header.
 import type { FastifyRequest } from 'fastify';
+import { sessionPartOf } from '../state/cookieless.js';
 import { literalText } from './literals.js';
 import type { Entity, Member } from './model.js';
 import type { Options, Pair, Selection } from './options.js';
@@ -11,13 +12,25 @@ function encoded(text: string): string {
 }
 
 /** The plugin's prefix, with this request's values for its parameters. */
-export function rootOf(prefix: string, request: FastifyRequest): string {
+function pathOf(prefix: string, request: FastifyRequest): string {
   const params = request.params as Record<string, string>;
   const filled = prefix.replace(/::|:(\w+)(?:\([^/]*\))?/g, (_, name?: string) =>
     name === undefined ? ':' : encoded(params[name] ?? ''),
   );
   // Two slashes at the start would name a host.
   return filled.replace(/^\/+/, '/').replace(/\/$/, '');
+}
+
+/** A caller whose session is in the path keeps it on the next page. It goes where the app's own part of the path begins. */
+export function rootOf(prefix: string, request: FastifyRequest, serviceRoot: string | undefined): string {
+  const path = pathOf(prefix, request);
+  const session = sessionPartOf(request);
+  if (serviceRoot === undefined) return session + path;
+  if (!session) return serviceRoot;
+  const at = serviceRoot.endsWith(path)
+    ? serviceRoot.length - path.length
+    : new URL(serviceRoot).origin.length;
+  return serviceRoot.slice(0, at) + session + serviceRoot.slice(at);
 }
 
 export function keyText({ set, members }: Entity, row: unknown, request: FastifyRequest): string {

@@ -3,7 +3,7 @@ import { from } from '@keelson/query';
 import type { Type } from '@keelson/types';
 import type { FastifyRequest } from 'fastify';
 import { requireKnown, WebError } from '../errors.js';
-import type { Access } from '../user.js';
+import { accessOf, type Access } from '../user.js';
 import { isRows, type EntitySet, type Navigation } from './entity-set.js';
 import { scalars, type Scalar } from './scalars.js';
 
@@ -138,8 +138,7 @@ function entityOf(name: string, declared: EntitySet, usual: Access): Entity {
     refuse(
       `${name} cannot have the key "${key.join(', ')}". Name declared properties that are single values, and not nullable, double or bytes.`,
     );
-  const { anonymous = usual.anonymous, roles = declared.anonymous ? undefined : usual.roles } = declared;
-  return { ...structure, set: { name, key, rows, access: { roles, anonymous } } };
+  return { ...structure, set: { name, key, rows, access: accessOf(declared, usual) } };
 }
 
 function link(owner: Entity, name: string, navigation: Navigation<unknown>, entities: Entity[]): void {

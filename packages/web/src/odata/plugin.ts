@@ -1,7 +1,7 @@
-import type { SwaggerTransform } from '@fastify/swagger';
 import type { FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler } from 'fastify';
 import { prepare } from '../api/answers.js';
 import type { CorsPolicy } from '../api/cors.js';
+import { configOf, requireWebApi, type Documentation } from '../api/route-config.js';
 import { requireKnown, WebError } from '../errors.js';
 import type { WebPlugin } from '../fastify-types.js';
 import type { Problem } from '../results.js';
@@ -25,12 +25,9 @@ export interface ODataOptions extends Access {
   readonly serviceRoot?: string;
 }
 
-interface Route {
+interface Route extends Documentation {
   readonly url: string;
-  /** How the path ends in the OpenAPI document. @fastify/swagger would take plain brackets for a pattern. */
-  readonly shown?: string;
   readonly access: Access;
-  readonly schema: object;
   readonly handler: (request: FastifyRequest, reply: FastifyReply) => unknown;
 }
 
@@ -57,18 +54,10 @@ function checkedRoot(serviceRoot: string): string {
   );
 }
 
-function addRoute(app: FastifyInstance, route: Route, corsPolicy: ODataOptions['cors']): void {
-  const { url, shown = '', access, schema, handler } = route;
-  const swaggerTransform: SwaggerTransform = (found) => ({
-    ...found,
-    url: found.url.replace(/[/(]\*$/, shown),
-  });
+function addRoute(app: FastifyInstance, route: Route, cors: ODataOptions['cors']): void {
+  const { url, access, handler } = route;
   app.get(url, {
-    config: { ...access, corsPolicy, swaggerTransform },
-    // The schema is only for OpenAPI.
-    schema,
-    validatorCompiler: () => () => true,
-    serializerCompiler: () => JSON.stringify,
+    config: configOf(access, { cors }, route),
     async handler(request, reply) {
       try {
         return await handler(request, reply);
@@ -104,12 +93,12 @@ export function odata<Sets extends Readonly<Record<string, EntitySet>>>(
   const value = entities.map(({ set: { name } }) => ({ name, kind: 'EntitySet', url: name }));
 
   function routesUnder(prefix: string): Route[] {
-    const rootFor = (request: FastifyRequest): string => serviceRoot ?? rootOf(prefix, request);
+    const rootFor = (request: FastifyRequest): string => rootOf(prefix, request, serviceRoot);
     const ofSets = entities.flatMap((entity): Route[] => {
       const schemas = routeSchemasOf(entity);
       const route = (sign: string, schema: object, shown?: string): Route => ({
         url: `/${entity.set.name}${sign && `${sign}*`}`,
-        ...{ shown, schema, access: entity.set.access },
+        ...{ rest: shown, schema, access: entity.set.access },
         handler(request, reply) {
           const rest = sign && sign + (request.params as { '*': string })['*'];
           return answer(entity, rest, { root: rootFor(request), namespace, limits }, reply);
@@ -117,7 +106,8 @@ export function odata<Sets extends Readonly<Record<string, EntitySet>>>(
       });
       return [
         route('', schemas.list),
-        route('/', schemas.count, '/$count'),
+        route('/', schemas.count, '$count'),
+        // @fastify/swagger would take plain brackets for a pattern.
         route('(', schemas.row, '%28{key}%29'),
       ];
     });
@@ -140,12 +130,7 @@ export function odata<Sets extends Readonly<Record<string, EntitySet>>>(
 
   // eslint-disable-next-line @typescript-eslint/require-await -- Fastify catches only what an async plugin throws
   return async (app) => {
-    // Its guard is what holds a route to its roles.
-    if (!app.hasPlugin('@keelson/web'))
-      throw new WebError(
-        'invalid-options',
-        'odata needs the webApi plugin. Use createApp, or await app.register(webApi) first.',
-      );
+    requireWebApi(app, 'odata');
     app.addHook('onSend', speakOData);
     for (const route of routesUnder(app.prefix)) addRoute(app, route, cors);
   };

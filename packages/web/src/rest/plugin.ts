@@ -1,7 +1,7 @@
 import type { Contract, Implementation } from '@keelson/services';
 import { openRest, type RestOptions, type RestRoute } from '@keelson/services/rest';
-import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
-import type { GroupOptions } from '../api/routes.js';
+import type { RouteHandlerMethod } from 'fastify';
+import { configOf, requireWebApi, type GroupOptions } from '../api/route-config.js';
 import { requireKnown, WebError } from '../errors.js';
 import type { WebPlugin } from '../fastify-types.js';
 import { documentationOf, urlOf } from './route-schema.js';
@@ -40,22 +40,6 @@ function handlerOf(route: RestRoute): RouteHandlerMethod {
   };
 }
 
-function addRoute(app: FastifyInstance, route: RestRoute, options: OperationOptions): void {
-  const { roles, anonymous, cors: corsPolicy, tags, summary, bodyLimit } = options;
-  const { schema, swaggerTransform } = documentationOf(route);
-  app.route({
-    method: route.method,
-    url: urlOf(route),
-    bodyLimit,
-    config: { swaggerTransform, corsPolicy, ...(roles && { roles }), ...(anonymous && { anonymous }) },
-    // The schema is only for OpenAPI. The contract does the checking.
-    schema: { ...schema, tags, summary },
-    validatorCompiler: () => () => true,
-    serializerCompiler: () => JSON.stringify,
-    handler: handlerOf(route),
-  });
-}
-
 /**
  * A plugin that gives each of a contract's operations a route, at its verb and URI template. The name of
  * `request.principal` is the call's `userName`.
@@ -89,11 +73,7 @@ export function restService<Of extends Contract>(
   }
 
   return async (app) => {
-    if (!app.hasPlugin('@keelson/web'))
-      throw new WebError(
-        'invalid-options',
-        'restService needs the webApi plugin. Use createApp, or await app.register(webApi) first.',
-      );
+    requireWebApi(app, 'restService');
     // Without Fastify's logger, errors go to standard error.
     const onError: RestOptions['onError'] =
       app.log.level === undefined
@@ -105,14 +85,13 @@ export function restService<Of extends Contract>(
     app.removeAllContentTypeParsers();
     app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
     for (const route of service.routes) {
-      const own = operations[route.operation];
-      addRoute(app, route, {
-        roles: own?.anonymous ? undefined : roles,
-        anonymous,
-        cors,
-        tags,
-        bodyLimit,
-        ...own,
+      const own = operations[route.operation] ?? {};
+      app.route({
+        method: route.method,
+        url: urlOf(route),
+        bodyLimit: own.bodyLimit ?? bodyLimit,
+        config: configOf(own, { roles, anonymous, cors, tags }, documentationOf(route)),
+        handler: handlerOf(route),
       });
     }
   };

@@ -1,5 +1,5 @@
-import type { SwaggerTransform } from '@fastify/swagger';
 import type { RestRoute } from '@keelson/services/rest';
+import type { Documentation } from '../api/route-config.js';
 import { WebError } from '../errors.js';
 
 /** The path as Fastify spells it. */
@@ -21,13 +21,10 @@ function contentOf(schema: Record<string, unknown>): object {
 }
 
 /** What @fastify/swagger needs to describe an operation. */
-export function documentationOf({ path, schemas, status }: RestRoute): {
-  schema: object;
-  swaggerTransform: SwaggerTransform;
-} {
+export function documentationOf({ path, schemas, status }: RestRoute): Documentation {
   const { body, reply } = schemas;
   const last = path.at(-1);
-  const described = {
+  const schema = {
     params: schemas.path,
     querystring: schemas.query,
     headers: schemas.headers,
@@ -36,11 +33,5 @@ export function documentationOf({ path, schemas, status }: RestRoute): {
       [status]: { description: 'Success', ...(reply ? { content: contentOf(reply) } : { type: 'null' }) },
     },
   };
-  return {
-    schema: described,
-    swaggerTransform: ({ schema, url }) => ({
-      schema,
-      url: typeof last === 'object' ? url.replace(/\*$/, `:${last.name}`) : url,
-    }),
-  };
+  return { schema, rest: typeof last === 'object' ? `:${last.name}` : undefined };
 }
