@@ -12,7 +12,8 @@ const page = (body: Html): Html => html`<!doctype html><meta charset="utf-8" /><
 /** An order form. View state carries the price that was shown, and the session counts what this visitor has bought. */
 export function addPages(app: App): void {
   const order = types.record({ quantity: types.int32({ min: 1 }) });
-  routes(app, '/buy', { anonymous: true })
+  routes(app).get('', { anonymous: true, fastify: { schema: { hide: true } } }, () => redirect('/docs'));
+  routes(app, '/buy', { anonymous: true, tags: ['Pages'] })
     .get('{id:int}', async ({ params, request }) => {
       const stock = findStock(params.id);
       if (!stock) return notFound(`There is no stock ${params.id}.`);
@@ -20,7 +21,10 @@ export function addPages(app: App): void {
         <form method="post">
           ${await request.viewStateField({ price: stock.price })}
           <p>${stock.symbol} at ${stock.price}. You have bought ${request.session.bought ?? 0} shares.</p>
-          <label>Quantity <input name="quantity" value="${request.cookies.quantity ?? '1'}" /></label>
+          <label
+            >Quantity
+            <input name="quantity" type="number" min="1" required value="${request.cookies.quantity ?? '1'}"
+          /></label>
           <button>Buy</button>
         </form>
       `);

@@ -51,7 +51,7 @@ const Trades = entitySet(trades, { key: 'id', properties: { id: types.int32(), q
 await app.register(odata({ Stocks, Trades }, open), { prefix: '/odata' });
 
 const listing = types.record({ symbol: types.string(), price: types.decimal() });
-routes(app, '/api/stocks', { roles: ['admin'] }).post(
+routes(app, '/api/stocks', { roles: ['admin'], tags: ['Administration'] }).post(
   '',
   { body: listing, summary: 'List a stock' },
   ({ body }) => {

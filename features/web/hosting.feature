@@ -44,3 +44,12 @@ Feature: Self-hosting
     And its headers are:
       | x-tag      | a         |
       | set-cookie | session=… |
+
+  Example: The stock example prints its address, which leads to its OpenAPI page
+    Given a copy of the example "stocks"
+    When the service terminal runs `env ADMIN_TOKEN=demo jiti server.ts`
+    Then the service terminal shows its address, which is now $ADDRESS
+    Given `address` is `process.env.ADDRESS`
+    When I send `GET /`
+    Then its headers are:
+      | location | /docs |
