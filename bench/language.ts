@@ -27,7 +27,7 @@ function program(subject: string, handlers: number): string {
   };
   for (const other of [0, 1, 2, 7].map(withHandlers)) for (let turn = 0; turn < 100000; turn++) other.raise(1);
   const event = withHandlers(${handlers});
-  const raises = ${raises / Math.max(handlers, 1)};
+  const raises = ${Math.round(raises / Math.max(handlers, 1))};
   heard = 0;
   const start = performance.now();
   for (let turn = 0; turn < raises; turn++) event.raise(1);
@@ -39,7 +39,7 @@ function program(subject: string, handlers: number): string {
 export async function benchLanguage(folder: string): Promise<void> {
   const rows = [['Handlers', 'EventEmitter', 'Keelson', 'Ratio']];
   for (const handlers of [0, 1, 3, 10]) {
-    const [peer = NaN, ours = NaN] = await takingTurns(subjects, 5, (subject) =>
+    const [peer = NaN, ours = NaN] = await takingTurns(subjects, 9, (subject) =>
       Number(runModule(folder, program(subject, handlers))),
     );
     rows.push([String(handlers), figure(peer), figure(ours), `${figure(ours / peer)}×`]);

@@ -29,6 +29,15 @@ interface Entry<Args> {
   readonly cleared?: () => void;
 }
 
+function compose<Args>(entries: Iterable<Entry<Args>>): ((args: Args) => void) | null {
+  const handlers = Array.from(entries, ({ handler }) => handler);
+  // Most events have one handler or none, and a loop would cost more than the call.
+  if (handlers.length < 2) return handlers[0] ?? null;
+  return (args) => {
+    for (const handler of handlers) handler(args);
+  };
+}
+
 const clearedMessage =
   'The owner cleared this event while next() was waiting for it. Call next() again if it may still be raised.';
 
@@ -43,17 +52,17 @@ const clearedMessage =
 export function createEvent<Args = void>(): OwnedEvent<Args> {
   const entries = new Set<Entry<Args>>();
   // Dropped on a change and never edited, so a raise in progress keeps the list that it began with.
-  let handlers: readonly Entry<Args>['handler'][] | undefined;
+  let callAll: ((args: Args) => void) | null | undefined;
 
   function add(handler: (args: Args) => void, signal?: AbortSignal, cleared?: () => void): Subscription {
     const unsubscribe = (): void => {
-      if (entries.delete(entry)) handlers = undefined;
+      if (entries.delete(entry)) callAll = undefined;
       signal?.removeEventListener('abort', unsubscribe);
     };
     const entry = { handler, unsubscribe, cleared };
     if (!signal?.aborted) {
       entries.add(entry);
-      handlers = undefined;
+      callAll = undefined;
       signal?.addEventListener('abort', unsubscribe);
     }
     return { unsubscribe, [Symbol.dispose]: unsubscribe };
@@ -81,15 +90,14 @@ export function createEvent<Args = void>(): OwnedEvent<Args> {
       signal?.addEventListener('abort', abort);
     });
 
-  const listHandlers = (): Entry<Args>['handler'][] => Array.from(entries, ({ handler }) => handler);
-
   return {
     event: Object.freeze({ subscribe, next }),
     get hasHandlers() {
       return entries.size > 0;
     },
     raise(args) {
-      for (const handler of (handlers ??= listHandlers())) handler(args);
+      if (callAll === undefined) callAll = compose(entries);
+      callAll?.(args);
     },
     clear() {
       for (const { unsubscribe, cleared = unsubscribe } of entries) cleared();
