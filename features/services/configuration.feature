@@ -201,7 +201,7 @@ Feature: Configuration
         """xml
         <client>
           <endpoint address="http://live.example/desk" binding="basicHttpBinding" contract="IDesk" />
-          <endpoint address="http://live.example/bank" binding="netMsmqBinding" contract="IBank" />
+          <endpoint address="http://live.example/bank" binding="udpBinding" contract="IBank" />
         </client>
         """
       And App.config has in its serviceModel:
@@ -210,7 +210,7 @@ Feature: Configuration
         """
       Then `model.client(contract).address` gives `'http://live.example/desk'`
       When I await `model.client('IBank')`
-      Then it fails with "invalid-config", saying `wcf/client.config:3…has the binding "netMsmqBinding". Keelson has basicHttpBinding`
+      Then it fails with "invalid-config", saying `wcf/client.config:3…has the binding "udpBinding". Keelson has basicHttpBinding`
 
   Rule: Each binding configuration becomes the binding that speaks the same way
 

@@ -1,3 +1,4 @@
+import type { BrokerBindings } from './binding/index.js';
 import { bodyStyles, formats, type BodyStyle, type Format } from './contract/http.js';
 import { isObject } from './data/wire.js';
 import { invalidOptions, quoted, requireKnown } from './errors.js';
@@ -93,14 +94,16 @@ interface OptionsByName {
 export type BindingName = keyof OptionsByName;
 
 /** Plain data, so it can be kept in settings. */
-export type Binding = { [Name in BindingName]: { readonly name: Name } & OptionsByName[Name] }[BindingName];
+export type Binding = Named<OptionsByName & BrokerBindings>;
+
+type Named<All> = { [Name in keyof All]: { readonly name: Name } & All[Name] }[keyof All];
 
 export interface Endpoint {
   readonly address: string;
   readonly binding: Binding;
 }
 
-type Rule = readonly [accepts: string, isMet: (value: unknown) => boolean];
+export type Rule = readonly [accepts: string, isMet: (value: unknown) => boolean];
 
 const oneOf = (...values: unknown[]): Rule => [
   values.map((value) => JSON.stringify(value)).join(' or '),
@@ -160,6 +163,15 @@ const rules: { [Name in BindingName]: Record<keyof OptionsByName[Name], Rule> } 
   inMemory: sessions,
 };
 
+export function addRules(name: string, own: Readonly<Record<string, Rule>>): void {
+  if (Object.hasOwn(rules, name))
+    throw invalidOptions(
+      `There is already a binding named ${quoted(name)}. Check that its package is installed once.`,
+    );
+  const { timeout, maxMessageSize, maxDepth } = limits;
+  Object.assign(rules, { [name]: { timeout, maxMessageSize, maxDepth, security: http.security, ...own } });
+}
+
 export function optionsOf(name: BindingName): string[] {
   return Object.keys(rules[name]);
 }
@@ -168,7 +180,8 @@ export function checkedBinding(binding: unknown): Binding {
   const { name, ...options } = isObject(binding) ? binding : { name: undefined };
   if (typeof name !== 'string' || !Object.hasOwn(rules, name)) {
     throw invalidOptions(
-      `The endpoint needs a binding, such as basicHttp(). The bindings are ${Object.keys(rules).join(', ')}.`,
+      `The endpoint needs a binding, such as basicHttp(). The bindings are ${Object.keys(rules).join(', ')}.` +
+        (typeof name === 'string' ? ` If ${quoted(name)} is from another package, import that first.` : ''),
     );
   }
   const own: Record<string, Rule> = rules[name as BindingName];

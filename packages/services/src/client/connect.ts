@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { checkAccess } from '../binding/access.js';
 import { positive, type Endpoint } from '../bindings.js';
 import type { Interceptor } from '../contract/call.js';
 import { compiledOf } from '../contract/define.js';
@@ -76,6 +77,13 @@ export function connect<Of extends Contract>(
     needsSession: compiled.needsSession,
     report,
     async dial(signal): Promise<Channel> {
+      if (settled.broker)
+        return (await import('../binding/transport.js')).brokerChannel(
+          settled,
+          compiled.compiled,
+          given,
+          report,
+        );
       if (routes) return (await import('../rest/channel.js')).restChannel(routes, settled, given);
       const channel = await (await transportOf(settled)).open(settled, given, signal);
       if (channel.session)
@@ -139,7 +147,8 @@ function checkOptions(options: ClientOptions, endpoint: SettledEndpoint, contrac
   const hasPassword = typeof credentials?.userName === 'string' && typeof credentials.password === 'string';
   const needsPassword = clientCredentials === 'basic' || clientCredentials === 'userName';
   if (needsPassword && !hasPassword) refuse('needs credentials: { userName, password }.');
-  if (credentials && !needsPassword)
+  if (endpoint.broker) checkAccess(endpoint, { credentials, tls });
+  else if (credentials && !needsPassword)
     refuse("has credentials that its binding would not send. Set the binding's clientCredentials.");
   if (clientCredentials === 'basic' && credentials?.userName.includes(':'))
     refuse('has a colon in its user name, which Basic cannot carry.');

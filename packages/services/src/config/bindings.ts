@@ -1,5 +1,6 @@
 import { checkedBinding, optionsOf, type Binding, type BindingName } from '../bindings.js';
 import { quoted } from '../errors.js';
+import { brokerBindingOf, brokerKinds } from './broker-bindings.js';
 import type { Setting } from './setting.js';
 
 const modes = [
@@ -168,10 +169,11 @@ export function bindingOf(
   warn: (text: string) => void,
 ): Binding {
   if (kindName === 'customBinding' && binding) return customBinding(binding, warn);
+  if (brokerKinds.has(kindName)) return brokerBindingOf(kindName, binding, owner, warn);
   const kind = kinds.get(kindName);
   if (!kind)
     throw owner.mistake(
-      `has the binding ${quoted(kindName)}. Keelson has ${[...kinds.keys()].join(', ')} and a configured customBinding.`,
+      `has the binding ${quoted(kindName)}. Keelson has ${[...kinds.keys(), ...brokerKinds.keys()].join(', ')} and a configured customBinding.`,
     );
   const reliable = binding?.child('reliableSession');
   if (reliable?.flag('enabled'))

@@ -1,4 +1,5 @@
 import { readSection } from '@keelson/dotnet-config';
+import { definitions } from '../binding/definitions.js';
 import { webHttp, type Endpoint } from '../bindings.js';
 import type { Contract } from '../contract/types.js';
 import { messageOf, quoted, requireKnown, ServiceError } from '../errors.js';
@@ -39,7 +40,7 @@ const usualBindings = new Map([
 ]);
 
 const schemeOf = (address: string): string | undefined =>
-  /^([a-z.]+):\/\//i.exec(address)?.[1]?.toLowerCase();
+  /^([a-z][a-z\d.]*):\/\//i.exec(address)?.[1]?.toLowerCase();
 const nameOf = (contract: Contract | string): string =>
   typeof contract === 'string' ? contract : contract.name;
 const listOf = (settings: readonly Setting[]): string =>
@@ -159,9 +160,10 @@ class Reading {
       endpoint,
       behaviour,
     );
-    const webScheme = 'security' in binding && binding.security === 'tls' ? 'https' : 'http';
+    const [plain, secure] = definitions.get(binding.name)?.schemes ?? ['http:', 'https:'];
+    const usual = ('security' in binding && binding.security === 'tls' ? secure : plain).slice(0, -1);
     const scheme =
-      binding.name === 'netTcp' ? 'net.tcp' : binding.name === 'netNamedPipe' ? 'net.pipe' : webScheme;
+      binding.name === 'netTcp' ? 'net.tcp' : binding.name === 'netNamedPipe' ? 'net.pipe' : usual;
     const result = { address: resolve(endpoint, 'address', scheme, basesOf), binding };
     try {
       settle(result, side);
@@ -238,7 +240,7 @@ function resolve(
   basesOf: (scheme: string) => string[],
 ): string {
   const address = owner.text(attribute) ?? '';
-  if (schemeOf(address)) return everyInterface(address);
+  if (schemeOf(address) || /^msmq\.formatname:/i.test(address)) return everyInterface(address);
   const [base] = basesOf(scheme);
   if (base === undefined)
     throw owner.mistake(

@@ -18,12 +18,14 @@ const allowed = new Map<string, Names>([
       children: 'headers identity',
     },
   ],
-  ['binding', { children: 'readerQuotas reliableSession security webSocketSettings' }],
+  ['binding', { children: 'readerQuotas reliableSession resolver security webSocketSettings' }],
   ['security', { attributes: 'mode', children: 'message transport' }],
   [
     'transport',
     {
-      attributes: 'clientCredentialType protectionLevel proxyCredentialType realm sslProtocols',
+      attributes:
+        'clientCredentialType protectionLevel proxyCredentialType realm sslProtocols credentialType ' +
+        'msmqAuthenticationMode msmqEncryptionAlgorithm msmqProtectionLevel msmqSecureHashAlgorithm',
       children: 'extendedProtectionPolicy',
     },
   ],

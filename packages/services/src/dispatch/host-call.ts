@@ -26,6 +26,8 @@ export interface HostCall<Callbacks = undefined> extends Call {
   readonly remoteAddress: string | undefined;
   /** The request's, over `basicHttp`, `wsHttp` and `webHttp`. */
   readonly httpHeaders: IncomingHttpHeaders | undefined;
+  /** Over a broker, the same in each delivery of one message, so a repeat can be told. */
+  readonly messageId: string | undefined;
   /** Where the binding has sessions. */
   readonly session: Callbacks extends undefined ? ServiceSession | undefined : ServiceSession<Callbacks>;
   readonly callback: ServiceSession<Callbacks>['callback'];
@@ -36,6 +38,7 @@ export class IncomingCall extends BaseCall implements HostCall {
   readonly certificate: X509Certificate | undefined;
   readonly remoteAddress: string | undefined;
   readonly httpHeaders: IncomingHttpHeaders | undefined;
+  readonly messageId: string | undefined;
   readonly callback: undefined;
   readonly #watched: Origin | undefined;
   readonly #abandon: AbortSignal;
@@ -54,6 +57,7 @@ export class IncomingCall extends BaseCall implements HostCall {
     this.certificate = origin.certificate;
     this.remoteAddress = origin.remoteAddress;
     this.httpHeaders = origin.httpHeaders;
+    this.messageId = origin.messageId;
     this.callback = session?.callback;
     this.#watched = operation.reply ? origin : undefined;
     this.#abandon = abandon;

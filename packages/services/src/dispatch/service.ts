@@ -95,12 +95,14 @@ export class Service {
   ): Promise<Message | undefined> {
     const { throttle } = this.surroundings;
     const { reply } = operation;
-    // The sender of a one-way message over a session could not be told. The session slows it down instead.
-    const refusal = reply || !origin.session ? throttle.refusal() : undefined;
+    // The sender of a one-way message over a session could not be told. The session slows it down instead,
+    // and a broker sends only so many at once.
+    const isPaced = origin.session !== undefined || origin.fail !== undefined;
+    const refusal = reply || !isPaced ? throttle.refusal() : undefined;
     if (refusal) return busyFault(refusal);
     throttle.taken.begin();
     if (!reply) origin.accept();
-    if (!reply && !origin.session) await nextTurn();
+    if (!reply && !isPaced) await nextTurn();
 
     const gate = this.#gateFor(origin.session);
     let wait = gate?.enter();
@@ -111,7 +113,9 @@ export class Service {
 
     const call = new IncomingCall(operation, addressOf(endpoint), origin, session, throttle.abandon.signal);
     try {
-      if (throttle.abandon.signal.aborted || (reply && origin.isAbandoned())) return undefined;
+      if (throttle.abandon.signal.aborted)
+        return void origin.fail?.({ kind: 'interrupted', reason: 'The host has closed.' });
+      if (reply && origin.isAbandoned()) return undefined;
       const isTracked = turn && (turn.isReentrant || this.surroundings.canCallBack);
       const run = (): unknown => this.#run(operation, request, call, origin.session);
       const result = await (isTracked ? turns.run(turn, run) : run());
@@ -122,6 +126,9 @@ export class Service {
     } catch (error) {
       if (reply) return BaseCall.complete(call, await this.#faultOf(error, operation, call));
       this.#report(error, call);
+      const kind =
+        error instanceof Refusal ? 'malformed' : throttle.abandon.signal.aborted ? 'interrupted' : 'failed';
+      origin.fail?.({ kind, reason: messageOf(error) });
       return undefined;
     } finally {
       IncomingCall.finish(call);

@@ -1,4 +1,5 @@
 import type { TlsOptions } from 'node:tls';
+import { checkAccess, type BrokerAccess } from '../binding/access.js';
 import { positive, type Endpoint } from '../bindings.js';
 import type { Contract, Handlers } from '../contract/types.js';
 import type { HostCall } from '../dispatch/host-call.js';
@@ -28,6 +29,8 @@ export interface HostOptions extends Behaviour, ThrottleOptions {
   readonly metadata?: boolean | MetadataAddresses;
   /** As for `tls.createServer`: `key` and `cert` (or `pfx`), and `ca` for the authority that signs clients' certificates. */
   readonly tls?: TlsOptions;
+  /** How the host signs in to the message broker of its queued, integration or broadcast endpoints. */
+  readonly broker?: BrokerAccess;
   /** Checks a password, where a binding's `clientCredentials` is 'basic' or 'userName'. Only true lets the caller in. */
   readonly authenticate?: (credentials: Credentials) => boolean | Promise<boolean>;
   /** Is given each error that is hidden from a caller. They go to standard error unless this is set. */
@@ -39,7 +42,16 @@ export interface HostOptions extends Behaviour, ThrottleOptions {
 }
 
 const limits = ['maxConcurrentCalls', 'maxQueuedCalls', 'maxSessions', 'closeTimeout'] as const;
-const known = [...behaviourOptions, ...limits, 'metadata', 'tls', 'authenticate', 'onError', 'addressFilter'];
+const known = [
+  ...behaviourOptions,
+  ...limits,
+  'metadata',
+  'tls',
+  'broker',
+  'authenticate',
+  'onError',
+  'addressFilter',
+];
 
 export function checkHostOptions(options: HostOptions): void {
   requireKnown(options, known, 'serve');
@@ -59,9 +71,13 @@ export function checkHostOptions(options: HostOptions): void {
 /** Fails at the start where an endpoint would be less safe than its options make it look. */
 export function checkSecurity(
   endpoints: readonly SettledEndpoint[],
-  { tls, authenticate }: HostOptions,
+  { tls, authenticate, broker = {} }: HostOptions,
 ): void {
   for (const endpoint of endpoints) {
+    if (endpoint.broker) {
+      checkAccess(endpoint, broker);
+      continue;
+    }
     const { clientCredentials, hasTls, isMounted } = endpoint;
     const refuse = (need: string): never => {
       throw invalidOptions(`The endpoint ${addressOf(endpoint)} needs ${need}`);

@@ -139,7 +139,7 @@ async function start(all: readonly Implemented[], options: HostOptions): Promise
 
   try {
     for (const { instances } of services) await instances.open();
-    const handle = await listenAll(listenings, options.tls, listeners);
+    const handle = await listenAll(listenings, options, listeners);
     const endpoints = listed.map(({ endpoint }) => ({
       address: addressOf(endpoint),
       binding: endpoint.binding,

@@ -45,6 +45,7 @@ function documentsOf(
   const contracts = new Set(subjects.flatMap((receiver) => receiver.contracts));
   const ports = [...new Set([...subjects, ...all])]
     .filter(({ endpoint }) => endpoint.binding.name !== 'inMemory' && endpoint.binding.name !== 'webHttp')
+    .filter(({ endpoint }) => !endpoint.broker)
     .flatMap(({ endpoint, contracts: own }) =>
       own
         .filter((contract) => contracts.has(contract))

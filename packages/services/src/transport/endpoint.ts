@@ -1,3 +1,4 @@
+import { definitions, type Definition } from '../binding/definitions.js';
 import {
   checkedBinding,
   type Binding,
@@ -41,6 +42,8 @@ export interface SettledEndpoint extends Readonly<typeof defaults> {
   readonly hasTls: boolean;
   readonly clientCredentials: NonNullable<AnyOptions['clientCredentials']>;
   readonly establishesContext: boolean;
+  /** Where another package has added the binding. */
+  readonly broker?: Definition;
 }
 
 const web = ['http:', 'https:'];
@@ -87,6 +90,8 @@ export function settle(endpoint: Endpoint, side: 'host' | 'client'): SettledEndp
       "An endpoint is needed, such as { address: 'http://127.0.0.1:8000/hello', binding: basicHttp() }.",
     );
   const binding = checkedBinding(endpoint.binding) as Binding & AnyOptions;
+  const broker = definitions.get(binding.name);
+  if (broker) return settleAtBroker(endpoint.address, binding, broker);
   const { name, security, clientCredentials = 'none' } = binding;
   const isMounted = side === 'host' && /^\/(?!\/)/.test(endpoint.address) && schemes[name] === web;
   const url = urlOf(
@@ -127,13 +132,33 @@ export function settle(endpoint: Endpoint, side: 'host' | 'client'): SettledEndp
   };
 }
 
-function urlOf(address: string, name: BindingName, base: string | undefined): URL {
-  const url = URL.canParse(address, base) ? new URL(address, base) : undefined;
-  if (url ? url.username || url.password : address.includes('@'))
-    throw invalidOptions('An address cannot hold a user name or a password. Give them as credentials.');
-  if (!url?.hostname || !schemes[name].includes(url.protocol)) {
+function settleAtBroker(address: string, binding: Binding & AnyOptions, broker: Definition): SettledEndpoint {
+  const url = urlOf(address, binding.name, undefined, broker);
+  const hasTls = url.protocol === broker.schemes[1];
+  broker.check(url, binding);
+  if (binding.security === 'tls' && !hasTls)
     throw invalidOptions(
-      `${quoted(address)} is not an address for ${name}. It must start with ${schemes[name].map((scheme) => `${scheme}//`).join(' or ')}.`,
+      `${url.href} has no TLS, which its binding needs. Start it with ${broker.schemes[1]}//.`,
+    );
+  return {
+    ...defaults,
+    ...binding,
+    ...{ binding, url, hasTls, broker, version: { soap: ns.soap12, addressing: false } },
+    ...{ isMounted: false, isBinary: false, isStreamed: false, hasSessions: false },
+    clientCredentials: 'none',
+    establishesContext: false,
+  };
+}
+
+function urlOf(address: string, name: BindingName, base: string | undefined, broker?: Definition): URL {
+  const allowed = broker?.schemes ?? schemes[name];
+  const url = URL.canParse(address, base) ? new URL(address, base) : undefined;
+  // Brokers' addresses are often copied with a password in them, and one with a slash would pass for a path.
+  if (url && !broker ? url.username || url.password : address.includes('@'))
+    throw invalidOptions('An address cannot hold a user name or a password. Give them as credentials.');
+  if (!url?.hostname || !allowed.includes(url.protocol)) {
+    throw invalidOptions(
+      `${quoted(address)} is not an address for ${name}. It must start with ${allowed.map((scheme) => `${scheme}//`).join(' or ')}.`,
     );
   }
   if (name === 'netNamedPipe' && (!isLoopback(url.hostname) || url.port))
@@ -144,6 +169,13 @@ function urlOf(address: string, name: BindingName, base: string | undefined): UR
 }
 
 export function requireFit(contract: CompiledContract, endpoint: SettledEndpoint): void {
+  const twoWay = endpoint.broker ? contract.compiled.filter(({ reply }) => reply) : [];
+  if (twoWay.length > 0)
+    throw new ServiceError(
+      'binding-mismatch',
+      `${contract.name} waits for a reply to ${twoWay.map(({ key }) => key).join(', ')}, which ${endpoint.binding.name} at ${addressOf(endpoint)} cannot carry. ` +
+        'Give each operation oneWay: true, or use another binding.',
+    );
   if (!contract.needsSession || endpoint.hasSessions) return;
   throw new ServiceError(
     'binding-mismatch',

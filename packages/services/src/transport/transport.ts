@@ -1,6 +1,7 @@
 import type { X509Certificate } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { ConnectionOptions, TlsOptions } from 'node:tls';
+import type { Deliver } from '../binding/index.js';
 import type { CompiledContract } from '../contract/types.js';
 import type { ServiceError } from '../errors.js';
 import type { Message } from '../message/message.js';
@@ -37,9 +38,14 @@ export interface Peer {
   readonly httpHeaders?: IncomingHttpHeaders | undefined;
 }
 
+export type Failure = NonNullable<Awaited<ReturnType<Deliver>>>;
+
 /** Where a message came from, and how its sender is told of its progress. */
 export interface Origin extends Peer {
   readonly session?: Session | undefined;
+  readonly messageId?: string | undefined;
+  /** A broker has this, as it keeps a one-way message until the operation has succeeded. */
+  fail?(failure: Failure): void;
   /** Called for a one-way message, once it is sure to run. */
   accept(): void;
   /** Whether the sender has gone. */
