@@ -448,6 +448,26 @@ Feature: Microsoft's WCF client calls a Keelson host
         | netTcp({ clientCredentials: 'userName', establishSecurityContext: false }) | new CustomBinding(SecurityBindingElement.CreateUserNameOverTransportBindingElement(), new SslStreamSecurityBindingElement(), new TcpTransportBindingElement())                              | password is wrong |
         | netTcp({ clientCredentials: 'userName', transferMode: 'streamed' })        | new NetTcpBinding(SecurityMode.TransportWithMessageCredential) { TransferMode = TransferMode.Streamed, Security = { Message = { ClientCredentialType = MessageCredentialType.UserName } } } | password is wrong |
 
+    Example: A bearer token, in an HTTP header
+      Given `issuer` is an issuer of tokens
+      And a host serves it over `basicHttp({ clientCredentials: 'token' })` with `{ tls, trust }`
+      And .NET connects to `IWho` over `new BasicHttpsBinding()`
+      When .NET calls `Who()`
+      Then .NET catches `MessageSecurityException`, saying `Bearer`
+      Given .NET has `issuer.token({ sub: 'ada' })` as `token`
+      When .NET runs:
+        """csharp
+        string Ask()
+        {
+            using var scope = new OperationContextScope((IContextChannel)Channel(client));
+            OperationContext.Current.OutgoingMessageProperties[HttpRequestMessageProperty.Name] =
+                new HttpRequestMessageProperty { Headers = { ["Authorization"] = $"Bearer {token}" } };
+            return client.Who();
+        }
+        Ask()
+        """
+      Then .NET gets `"ada"`
+
     Scenario Outline: .NET renews its security context over <ours>
       Given `authenticate` is `({ password }) => (log.push('checked'), password === 'secret')`
       And a host serves it over `<ours>` with `{ tls, authenticate }`

@@ -31,6 +31,10 @@ Given(
   },
 );
 
+Given(/^\.NET has `(.+)` as `(\w+)`$/, function (this: KeelsonWorld, code: string, variable: string) {
+  return csharp(this, `var ${variable} = ${literal(run(this, code))};`);
+});
+
 function attempt(this: KeelsonWorld, code: string) {
   return this.attempt(async () => (await csharp(this, code)).value);
 }

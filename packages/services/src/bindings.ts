@@ -27,8 +27,8 @@ interface SessionLimits extends Limits {
 export interface HttpOptions extends Limits {
   /** It follows the address unless set. Give 'none' to allow a password without TLS, as behind a proxy. */
   readonly security?: 'none' | 'tls';
-  /** How a client proves who it is: HTTP Basic, a WS-Security user name token, or a TLS certificate. */
-  readonly clientCredentials?: 'none' | 'basic' | 'userName' | 'certificate';
+  /** How a client proves who it is: HTTP Basic, a WS-Security user name, a TLS certificate, or an issuer's JWT. */
+  readonly clientCredentials?: 'none' | 'basic' | 'userName' | 'certificate' | 'token';
 }
 
 interface Conversation {
@@ -43,6 +43,7 @@ export interface WsHttpOptions extends HttpOptions, Conversation {
 }
 
 export interface WsDualHttpOptions extends HttpOptions, SessionLimits {
+  readonly clientCredentials?: 'none' | 'basic' | 'userName' | 'certificate';
   /** Where a client listens for callbacks. A free port of 127.0.0.1, unless set. */
   readonly clientAddress?: string;
   /** The host names or origins that a host will call back. Unless set, only loopback for callers on loopback. */
@@ -60,7 +61,7 @@ export interface RestStyle {
 }
 
 export interface WebHttpOptions extends HttpOptions, RestStyle {
-  readonly clientCredentials?: 'none' | 'basic' | 'certificate';
+  readonly clientCredentials?: 'none' | 'basic' | 'certificate' | 'token';
 }
 
 interface FramedOptions extends SessionLimits {
@@ -73,7 +74,7 @@ interface FramedOptions extends SessionLimits {
 export interface NetTcpOptions extends FramedOptions, Conversation {
   /** 'tls' unless set. */
   readonly security?: 'none' | 'tls';
-  readonly clientCredentials?: 'none' | 'userName' | 'certificate';
+  readonly clientCredentials?: 'none' | 'userName' | 'certificate' | 'token';
 }
 
 export interface NetNamedPipeOptions extends FramedOptions {
@@ -123,7 +124,7 @@ const limits = {
 const sessions = { ...limits, idleTimeout: positive, keepAlive: positive, maxUnsentSize: positive };
 const http = {
   security: oneOf('none', 'tls'),
-  clientCredentials: oneOf('none', 'basic', 'userName', 'certificate'),
+  clientCredentials: oneOf('none', 'basic', 'userName', 'certificate', 'token'),
 };
 const framed = { ...sessions, transferMode: oneOf('buffered', 'streamed'), maxStreamSize: positive };
 
@@ -138,7 +139,8 @@ const rules: { [Name in BindingName]: Record<keyof OptionsByName[Name], Rule> } 
   },
   wsDualHttp: {
     ...sessions,
-    ...http,
+    security: http.security,
+    clientCredentials: oneOf('none', 'basic', 'userName', 'certificate'),
     clientAddress: text,
     allowCallbacksTo: [
       'a list of host names or origins',
@@ -148,7 +150,7 @@ const rules: { [Name in BindingName]: Record<keyof OptionsByName[Name], Rule> } 
   webHttp: {
     ...limits,
     security: http.security,
-    clientCredentials: oneOf('none', 'basic', 'certificate'),
+    clientCredentials: oneOf('none', 'basic', 'certificate', 'token'),
     json: oneOf('plain', 'wcf'),
     format: oneOf(...formats),
     bodyStyle: oneOf(...bodyStyles),
@@ -156,7 +158,7 @@ const rules: { [Name in BindingName]: Record<keyof OptionsByName[Name], Rule> } 
   netTcp: {
     ...framed,
     security: http.security,
-    clientCredentials: oneOf('none', 'userName', 'certificate'),
+    clientCredentials: oneOf('none', 'userName', 'certificate', 'token'),
     establishSecurityContext: flag,
   },
   netNamedPipe: { ...framed, folder: text },

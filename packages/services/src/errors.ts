@@ -11,6 +11,8 @@ export type ServiceErrorCode =
   | 'closed'
   | 'endpoint-not-found'
   | 'unauthorized'
+  /** The token is good, and lacks a claim that the operation requires. */
+  | 'forbidden'
   | 'busy'
   | 'too-large'
   | 'deadlock'

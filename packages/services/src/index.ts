@@ -18,7 +18,8 @@ export {
   type Binding,
   type Endpoint,
 } from './bindings.js';
-export { connect, connectionOf, type Client, type ClientOptions } from './client/connect.js';
+export { connect, connectionOf, type Client } from './client/connect.js';
+export type { ClientOptions } from './client/options.js';
 export type { Connection } from './client/connection.js';
 export type { Call, HeaderOptions, Interceptor } from './contract/call.js';
 export { defineContract } from './contract/define.js';
@@ -31,4 +32,5 @@ export { ServiceError } from './errors.js';
 export { Fault } from './fault.js';
 export type { HostOptions, Implementation, ServiceOptions } from './host/options.js';
 export { implement, serve, type Host } from './host/serve.js';
+export type { Claims } from './tokens/claims.js';
 export type { Type } from '@keelson/types';

@@ -50,8 +50,20 @@ export function requireAccess({ address, binding }: Endpoint, { user, cert }: Ac
   const needed = 'clientCredentials' in binding ? binding.clientCredentials : undefined;
   if ((needed === 'basic' || needed === 'userName') && user === undefined)
     throw new CommandError('usage', `${address} needs a password. Give --user, and set KEELSON_PASSWORD.`);
+  if (needed === 'token' && !process.env.KEELSON_TOKEN)
+    throw new CommandError(
+      'usage',
+      `${address} needs a token. Put it in the environment variable KEELSON_TOKEN.`,
+    );
   if (needed === 'certificate' && cert === undefined)
     throw new CommandError('usage', `${address} needs a client certificate. Give --cert and --key.`);
+}
+
+/** It is for the endpoints that ask for one, and never goes to any other. */
+export function tokenFor({ binding }: Endpoint): string | undefined {
+  return 'clientCredentials' in binding && binding.clientCredentials === 'token'
+    ? process.env.KEELSON_TOKEN
+    : undefined;
 }
 
 /** The password is no option, as other users can see a command's arguments. */

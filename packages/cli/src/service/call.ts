@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { connect, Fault, type CallOptions, type ClientOptions, type Contract } from '@keelson/services';
 import { CommandError, printJson, printNotice } from '../output.js';
-import { accessOf, requireAccess, type AccessOptions } from './access.js';
+import { accessOf, requireAccess, tokenFor, type AccessOptions } from './access.js';
 import { describeService } from './description.js';
 import { chooseEndpoint, type EndpointOptions } from './endpoint.js';
 import { findOperation, listOperations, operationsOf, readArguments, resultAsJson } from './operations.js';
@@ -63,7 +63,11 @@ export async function callService(
   const endpoint = chooseEndpoint(description, contract, options);
   requireAccess(endpoint, options);
   const input = readArguments(operation, json === '-' ? await text(process.stdin) : json);
-  const client = connect(contract, endpoint, { ...access, callbacks: callbacksOf(contract) });
+  const client = connect(contract, endpoint, {
+    ...access,
+    token: tokenFor(endpoint),
+    callbacks: callbacksOf(contract),
+  });
   try {
     const result = await resultAsJson(operation, await (client[key] as Method)(input, { timeout }));
     if (result !== undefined || options.json) printJson(result ?? null);

@@ -22,12 +22,15 @@ interface Kind {
 
 const basic = { name: 'basicHttp', transport: 'None', message: 'UserName' } as const;
 const windows = { transport: 'Windows', message: 'Windows' } as const;
+const federated: Kind = { name: 'wsHttp', mode: 'Message', transport: 'None', message: 'IssuedToken' };
 const kinds = new Map<string, Kind>([
   ['basicHttpBinding', { ...basic, mode: 'None' }],
   ['basicHttpsBinding', { ...basic, mode: 'Transport' }],
   ['netHttpBinding', { ...basic, name: 'wsHttp', mode: 'None' }],
   ['netHttpsBinding', { ...basic, name: 'wsHttp', mode: 'Transport' }],
   ['wsHttpBinding', { ...windows, name: 'wsHttp', mode: 'Message' }],
+  ['wsFederationHttpBinding', federated],
+  ['ws2007FederationHttpBinding', federated],
   ['wsDualHttpBinding', { ...windows, name: 'wsDualHttp', mode: 'Message' }],
   ['webHttpBinding', { ...basic, name: 'webHttp', mode: 'None' }],
   ['netTcpBinding', { ...windows, name: 'netTcp', mode: 'Transport' }],
@@ -37,6 +40,26 @@ const kinds = new Map<string, Kind>([
 const usable =
   'On both sides, use <security mode="Transport"> with clientCredentialType None, Basic or Certificate, ' +
   'mode="TransportWithMessageCredential" with UserName, or mode="None".';
+
+function federationOf(binding: Setting | undefined, owner: Setting, warn: (text: string) => void): object {
+  const security = binding?.child('security');
+  const mode =
+    security?.choice('mode', ['None', 'Message', 'TransportWithMessageCredential']) ?? federated.mode;
+  if (mode === 'None') return { security: 'none' };
+  if (!security || mode === 'Message')
+    throw (security ?? binding ?? owner).insecure(
+      'asks for message security, which Keelson lacks. On both sides, use <security mode="TransportWithMessageCredential">.',
+    );
+  const [claims] = security.child('message')?.all('claimTypeRequirements') ?? [];
+  if (claims?.all('add').length)
+    throw claims.insecure(
+      'asks for claims that nothing would check. Give serve() requiredClaims, and remove this.',
+    );
+  warn(
+    `${security.element.place}: Keelson sends a JWT as a bearer token, and does not speak WS-Trust, so both sides must do the same.`,
+  );
+  return { security: 'tls', clientCredentials: 'token' };
+}
 
 /** `owner` is blamed where the file relies on a default. */
 function securityOf(kind: Kind, binding: Setting | undefined, owner: Setting): object {
@@ -187,7 +210,7 @@ export function bindingOf(
     );
   const options = {
     ...limitsOf(binding, binding, binding),
-    ...securityOf(kind, binding, owner),
+    ...(kind === federated ? federationOf(binding, owner, warn) : securityOf(kind, binding, owner)),
     encoding: encoding === 'Binary' ? 'binary' : undefined,
     clientAddress: kind.name === 'wsDualHttp' ? binding?.text('clientBaseAddress') : undefined,
   };

@@ -32,8 +32,10 @@ const allowed = new Map<string, Names>([
   [
     'message',
     {
-      attributes: 'algorithmSuite clientCredentialType establishSecurityContext negotiateServiceCredential',
-      children: '',
+      attributes:
+        'algorithmSuite clientCredentialType establishSecurityContext negotiateServiceCredential ' +
+        'issuedKeyType issuedTokenType',
+      children: 'claimTypeRequirements issuer issuerMetadata tokenRequestParameters',
     },
   ],
 ]);

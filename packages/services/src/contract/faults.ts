@@ -4,7 +4,13 @@ import { dataTypes as types } from '../data/types.js';
 import { messageOf, quoted, ServiceError } from '../errors.js';
 import { Fault, isSameType } from '../fault.js';
 import type { Message, WireFault } from '../message/message.js';
-import { dispatcherFault, faultMessage, isBusy, soapFaultAction } from '../message/standard-faults.js';
+import {
+  dispatcherFault,
+  faultMessage,
+  isBusy,
+  isDenied,
+  soapFaultAction,
+} from '../message/standard-faults.js';
 import type { XmlElement } from '../xml/element.js';
 import { ns } from '../xml/namespaces.js';
 import { printXml } from '../xml/print.js';
@@ -100,6 +106,7 @@ export function errorOfFault(wire: WireFault, faults: readonly DeclaredFault[], 
   const { code, subcode, reason, detail, status } = wire;
   const message = `${place}: ${quoted(reason, 1000).slice(1, -1).replaceAll('\\"', '"')}`;
   if (isBusy(wire)) return new ServiceError('busy', message);
+  if (isDenied(wire)) return new ServiceError('forbidden', message);
   if (subcode?.namespace === ns.security) return new ServiceError('unauthorized', message);
   const declared = [...faults, exceptionFault].find(({ name, namespace }) => detail?.is(name, namespace));
   const fault = new Fault(reason, { blame: code === 'Receiver' ? 'receiver' : 'sender', status });

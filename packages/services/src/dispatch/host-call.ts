@@ -3,6 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { BaseCall, type Call } from '../contract/call.js';
 import type { Proxy } from '../contract/types.js';
 import { ignore, ServiceError } from '../errors.js';
+import type { Claims } from '../tokens/claims.js';
 import type { Origin } from '../transport/transport.js';
 
 /** A client's session, as its service sees it. It is the same object in each of that client's calls. */
@@ -20,8 +21,10 @@ export interface ServiceSession<Callbacks = undefined> {
 export interface HostCall<Callbacks = undefined> extends Call {
   /** Aborts if the caller of a two-way operation goes away, or if the host stops waiting for it to finish. */
   readonly signal: AbortSignal;
-  /** Where the binding checks one. */
+  /** Where the binding checks one. With a token, it is the claim `sub`. */
   readonly userName: string | undefined;
+  /** Where the binding checks a token. */
+  readonly claims: Claims | undefined;
   readonly certificate: X509Certificate | undefined;
   readonly remoteAddress: string | undefined;
   /** The request's, over `basicHttp`, `wsHttp` and `webHttp`. */
@@ -35,6 +38,7 @@ export interface HostCall<Callbacks = undefined> extends Call {
 
 export class IncomingCall extends BaseCall implements HostCall {
   readonly userName: string | undefined;
+  readonly claims: Claims | undefined;
   readonly certificate: X509Certificate | undefined;
   readonly remoteAddress: string | undefined;
   readonly httpHeaders: IncomingHttpHeaders | undefined;
@@ -54,6 +58,7 @@ export class IncomingCall extends BaseCall implements HostCall {
   ) {
     super(operation.key, address);
     this.userName = origin.userName;
+    this.claims = origin.claims;
     this.certificate = origin.certificate;
     this.remoteAddress = origin.remoteAddress;
     this.httpHeaders = origin.httpHeaders;

@@ -6,6 +6,8 @@ import type { HostCall } from '../dispatch/host-call.js';
 import { behaviourOptions, type Behaviour } from '../dispatch/service.js';
 import type { ThrottleOptions } from '../dispatch/throttle.js';
 import { invalidOptions, requireKnown } from '../errors.js';
+import type { RequiredClaims } from '../tokens/claims.js';
+import { checkTrust, type Trust } from '../tokens/trust.js';
 import { addressOf, type SettledEndpoint } from '../transport/endpoint.js';
 import type { Credentials } from '../transport/transport.js';
 
@@ -15,6 +17,8 @@ export type Implementation<Of extends Contract> = Handlers<Of['operations'], Hos
 export interface ServiceOptions extends Behaviour {
   /** An HTTP address that is only a path is served through the host's `handle`. */
   readonly endpoints: readonly Endpoint[];
+  /** What a caller's token must say, as in `{ book: { roles: 'trader' } }`. Every endpoint must then take tokens. */
+  readonly requiredClaims?: RequiredClaims;
 }
 
 export interface MetadataAddresses {
@@ -33,6 +37,8 @@ export interface HostOptions extends Behaviour, ThrottleOptions {
   readonly broker?: BrokerAccess;
   /** Checks a password, where a binding's `clientCredentials` is 'basic' or 'userName'. Only true lets the caller in. */
   readonly authenticate?: (credentials: Credentials) => boolean | Promise<boolean>;
+  /** Whose tokens to take, where a binding's `clientCredentials` is 'token'. */
+  readonly trust?: Trust;
   /** Is given each error that is hidden from a caller. They go to standard error unless this is set. */
   readonly onError?: (error: unknown, call?: HostCall) => unknown;
   /** With 'any', a message's To header need not have the endpoint's path, as behind a proxy that changes paths. */
@@ -49,6 +55,7 @@ const known = [
   'tls',
   'broker',
   'authenticate',
+  'trust',
   'onError',
   'addressFilter',
 ];
@@ -56,6 +63,7 @@ const known = [
 export function checkHostOptions(options: HostOptions): void {
   requireKnown(options, known, 'serve');
   if (typeof options.metadata === 'object') requireKnown(options.metadata, ['wsdl', 'mex'], 'metadata');
+  if (options.trust !== undefined) checkTrust(options.trust);
   for (const name of limits) {
     const value = options[name];
     const mayBeZero = name === 'maxQueuedCalls' || name === 'closeTimeout';
@@ -71,7 +79,7 @@ export function checkHostOptions(options: HostOptions): void {
 /** Fails at the start where an endpoint would be less safe than its options make it look. */
 export function checkSecurity(
   endpoints: readonly SettledEndpoint[],
-  { tls, authenticate, broker = {} }: HostOptions,
+  { tls, authenticate, trust, broker = {} }: HostOptions,
 ): void {
   for (const endpoint of endpoints) {
     if (endpoint.broker) {
@@ -92,7 +100,13 @@ export function checkSecurity(
       );
     if (takesPassword(endpoint) && !authenticate)
       refuse('a way to check passwords. Give serve() authenticate.');
+    if (clientCredentials === 'token' && !trust)
+      refuse('an issuer to trust. Give serve() trust: { issuer, audience }.');
   }
+  if (trust && !endpoints.some(({ clientCredentials }) => clientCredentials === 'token'))
+    throw invalidOptions(
+      "serve() has trust, but no endpoint asks for a token. Set a binding's clientCredentials to 'token'.",
+    );
   if (authenticate && !endpoints.some(takesPassword))
     throw invalidOptions(
       "serve() has authenticate, but no endpoint asks for a password. Set a binding's clientCredentials.",

@@ -4,13 +4,16 @@ import type { CompiledContract } from '../contract/types.js';
 import type { ServiceSession } from '../dispatch/host-call.js';
 import { Router } from '../dispatch/router.js';
 import type { Service } from '../dispatch/service.js';
-import { quoted } from '../errors.js';
+import { invalidOptions, quoted } from '../errors.js';
 import { anonymous } from '../message/envelope.js';
-import type { Message } from '../message/message.js';
+import { Message } from '../message/message.js';
 import { addressingFault } from '../message/standard-faults.js';
 import { UserNameGuard } from '../security/guard.js';
 import { secure, securityHeader } from '../security/header.js';
-import { pathKey, type SettledEndpoint } from '../transport/endpoint.js';
+import type { RequiredClaims } from '../tokens/claims.js';
+import { TokenGuard } from '../tokens/guard.js';
+import type { Verifier } from '../tokens/verifier.js';
+import { addressOf, pathKey, type SettledEndpoint } from '../transport/endpoint.js';
 import type { Session } from '../transport/session.js';
 import type { Credentials, Exchange, Origin, Receiver } from '../transport/transport.js';
 
@@ -18,6 +21,7 @@ import type { Credentials, Exchange, Origin, Receiver } from '../transport/trans
 export interface HostContext {
   readonly sessions: Set<Session>;
   readonly checksAddress: boolean;
+  readonly verifyToken: Verifier | undefined;
   hasRoom(): boolean;
   authenticate(credentials: Credentials): Promise<boolean>;
   report(error: unknown): void;
@@ -26,7 +30,9 @@ export interface HostContext {
 /** Takes the messages for one address: checks where they were going and who sent them, and routes them. */
 export class EndpointReceiver implements Receiver {
   readonly contracts: CompiledContract[] = [];
+  readonly verifyToken: Verifier | undefined;
   readonly #router: Router;
+  readonly #tokenGuard: TokenGuard | undefined;
   readonly #guard: UserNameGuard | undefined;
   readonly #views = new WeakMap<Session, ServiceSession>();
   #lastGoodTo = anonymous;
@@ -38,9 +44,17 @@ export class EndpointReceiver implements Receiver {
     this.#router = new Router(endpoint);
     if (endpoint.clientCredentials === 'userName')
       this.#guard = new UserNameGuard((given) => this.authenticate(given));
+    this.verifyToken = host.verifyToken;
+    if (endpoint.clientCredentials === 'token' && host.verifyToken)
+      this.#tokenGuard = new TokenGuard(host.verifyToken);
   }
 
-  add(contract: CompiledContract, service: Service): void {
+  add(contract: CompiledContract, service: Service, requiredClaims?: RequiredClaims): void {
+    if (requiredClaims && this.endpoint.clientCredentials !== 'token')
+      throw invalidOptions(
+        `${contract.name} has requiredClaims, but ${addressOf(this.endpoint)} asks for no token. Set its binding's clientCredentials to 'token'.`,
+      );
+    this.#tokenGuard?.require(service.operations, requiredClaims ?? {});
     this.contracts.push(contract);
     this.#router.add(service);
   }
@@ -50,6 +64,7 @@ export class EndpointReceiver implements Receiver {
       const reason = `The message is addressed to ${quoted(message.to ?? '')}, which is not this endpoint. Check the client's address, or set addressFilter: 'any' at the host.`;
       return Promise.resolve(addressingFault('DestinationUnreachable', reason, this.endpoint.version));
     }
+    if (this.#tokenGuard) return this.#receiveWithToken(this.#tokenGuard, message, origin);
     return this.#guard ? this.#receiveGuarded(this.#guard, message, origin) : this.#dispatch(message, origin);
   }
 
@@ -78,14 +93,21 @@ export class EndpointReceiver implements Receiver {
     message: Message,
     origin: Origin,
   ): Promise<Message | undefined> {
-    const sender = await guard.admit(message, origin.session).catch((error: unknown) => {
-      this.report(error);
-      return internalFault(error, false);
-    });
+    const sender = await guard.admit(message, origin.session).catch(this.#hide);
     if (typeof sender !== 'string') return sender;
     const reply = await this.#dispatch(message, { ...origin, userName: sender });
     return reply && secure(reply);
   }
+
+  async #receiveWithToken(guard: TokenGuard, message: Message, origin: Origin): Promise<Message | undefined> {
+    const sender = await guard.admit(message, origin).catch(this.#hide);
+    return sender instanceof Message ? sender : this.#dispatch(message, sender);
+  }
+
+  readonly #hide = (error: unknown): Message => {
+    this.report(error);
+    return internalFault(error, false);
+  };
 
   #dispatch(message: Message, origin: Origin): Promise<Message | undefined> {
     return this.#router.dispatch(message, origin, origin.session && this.#viewOf(origin.session));

@@ -8,6 +8,7 @@ import { behaviourOptions, reporter, Service } from '../dispatch/service.js';
 import { Throttle } from '../dispatch/throttle.js';
 import { invalidOptions, requireKnown } from '../errors.js';
 import { atMost } from '../timing.js';
+import { checkRequiredClaims } from '../tokens/claims.js';
 import { addressOf, requireFit, settle } from '../transport/endpoint.js';
 import type { Listener } from '../transport/transport.js';
 import { listenAll, placeOf } from './listen.js';
@@ -65,8 +66,11 @@ export async function serve(
   third?: ServiceOptions & HostOptions,
 ): Promise<Host> {
   if (Array.isArray(first)) return start(first as Implemented[], second ?? {});
-  const { endpoints = [], ...options } = third ?? {};
-  return start([{ contract: first as Contract, implementation: second, options: { endpoints } }], options);
+  const { endpoints = [], requiredClaims, ...options } = third ?? {};
+  return start(
+    [{ contract: first as Contract, implementation: second, options: { endpoints, requiredClaims } }],
+    options,
+  );
 }
 
 async function start(all: readonly Implemented[], options: HostOptions): Promise<Host> {
@@ -79,6 +83,8 @@ async function start(all: readonly Implemented[], options: HostOptions): Promise
     checksAddress: options.addressFilter !== 'any',
     hasRoom: () => !throttle.isClosing && context.sessions.size < maxSessions,
     authenticate: async (credentials) => (await options.authenticate?.(credentials)) === true,
+    verifyToken:
+      options.trust && (await import('../tokens/verifier.js')).createVerifier(options.trust, report),
     report,
   };
 
@@ -88,7 +94,8 @@ async function start(all: readonly Implemented[], options: HostOptions): Promise
     const compiled = compiledOf(contract);
     if (!Array.isArray(own?.endpoints) || own.endpoints.length === 0)
       throw invalidOptions(`${compiled.name} has no endpoints. Give endpoints: [{ address, binding }].`);
-    requireKnown(own, ['endpoints', ...behaviourOptions], 'implement');
+    requireKnown(own, ['endpoints', 'requiredClaims', ...behaviourOptions], 'implement');
+    if (own.requiredClaims !== undefined) checkRequiredClaims(own.requiredClaims, compiled.compiled);
     const interceptors = [...(options.interceptors ?? []), ...(own.interceptors ?? [])];
     const canCallBack = compiled.compiledCallbacks.some(({ reply }) => reply);
     const service = new Service(
@@ -104,7 +111,7 @@ async function start(all: readonly Implemented[], options: HostOptions): Promise
         throw invalidOptions(
           `Two endpoints at ${addressOf(endpoint)} have different bindings. Give each its own path.`,
         );
-      receiver.add(compiled, service);
+      receiver.add(compiled, service, own.requiredClaims);
       receivers.set(placeOf(endpoint), receiver);
       listed.push(receiver);
     }

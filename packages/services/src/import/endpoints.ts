@@ -12,7 +12,7 @@ const lacking = new Map(
   Object.entries({
     SymmetricBinding: 'message security',
     AsymmetricBinding: 'message security',
-    IssuedToken: 'federated tokens',
+    IssuedToken: "WS-Trust's tokens",
     SamlToken: 'SAML tokens',
     X509Token: 'certificates in the message',
     HashPassword: 'password digests',
@@ -79,6 +79,7 @@ function bindingOf(binding: XmlElement, port: XmlElement, address: string, docum
     userName: has('UsernameToken'),
     basic: has('BasicAuthentication'),
     certificate: needsCertificate,
+    token: has('BearerJwt'),
   }).filter(([, isNeeded]) => isNeeded);
   if (kinds.length > 1)
     throw new Error('its policy needs two kinds of credentials at once, which Keelson lacks.');

@@ -33,6 +33,20 @@ export function securityFault(name: string, reason: string, namespace: string = 
   return faultMessage({ code: 'Sender', subcode: { name, namespace }, reason });
 }
 
+/** The caller is known, and may not do this. */
+export function deniedFault(reason: string): Message {
+  return faultMessage({
+    code: 'Sender',
+    subcode: { name: 'AccessDenied', namespace: ns.keelson },
+    reason,
+    status: 403,
+  });
+}
+
+export function isDenied({ subcode }: WireFault): boolean {
+  return subcode?.name === 'AccessDenied' && subcode.namespace === ns.keelson;
+}
+
 export function busyFault(reason: string): Message {
   const subcode = { name: 'ServerTooBusy', namespace: ns.dispatcher };
   return faultMessage({ code: 'Receiver', subcode, reason }, `${ns.dispatcher}/fault`);

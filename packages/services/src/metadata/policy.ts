@@ -51,6 +51,8 @@ export function assertionsOf(endpoint: SettledEndpoint): XmlElement[] {
     isBinary && maker(ns.binaryPolicy, 'msb')('BinaryEncoding'),
     isStreamed && framing('Streamed'),
     clientCredentials === 'basic' && maker(ns.httpPolicy, 'http')('BasicAuthentication'),
+    // WS-SecurityPolicy's IssuedToken would promise WS-Trust.
+    clientCredentials === 'token' && maker(ns.keelson, 'k')('BearerJwt'),
     hasTls && transportBinding(endpoint),
     ...(clientCredentials === 'userName' ? userName(endpoint) : []),
     binding.name === 'wsDualHttp' && maker(ns.duplexPolicy, 'cdp')('CompositeDuplex'),

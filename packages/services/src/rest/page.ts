@@ -1,15 +1,8 @@
 // A webHttp endpoint on the host's own HTTP server.
 import { readBody } from '../transport/http/body.js';
-import {
-  admitted,
-  discardRest,
-  originOf,
-  passwordHolder,
-  refusalFor,
-  requireUnread,
-  type Page,
-  type Visit,
-} from '../transport/http/site.js';
+import { callerOf } from '../transport/http/callers.js';
+import { refusalFor } from '../transport/http/refusal.js';
+import { discardRest, originOf, requireUnread, type Page, type Visit } from '../transport/http/site.js';
 import type { Listening, Receiver } from '../transport/transport.js';
 import { matchPath } from './address.js';
 import { answer } from './answer.js';
@@ -37,10 +30,7 @@ export function restPage(listening: Listening, receiver: Receiver): Page {
     matches: readonly Match[],
     { query, request, response }: Visit,
   ): Promise<RestResponse> => {
-    const peer =
-      endpoint.clientCredentials === 'basic'
-        ? await passwordHolder(request, listening)
-        : admitted(request, endpoint);
+    const peer = await callerOf(request, listening);
     const method = request.method === 'HEAD' ? 'GET' : request.method;
     const match = matches.find(({ route }) => route.method === method);
     if (!match) return miss(matches, request.method);

@@ -26,7 +26,10 @@ const defaults = {
   maxDepth: 128,
 };
 
-type AnyOptions = WsHttpOptions & WsDualHttpOptions & NetNamedPipeOptions & RestStyle;
+type AnyOptions = WsHttpOptions &
+  Omit<WsDualHttpOptions, 'clientCredentials'> &
+  NetNamedPipeOptions &
+  RestStyle;
 
 /** An endpoint that has been checked, with each default filled in. */
 export interface SettledEndpoint extends Readonly<typeof defaults> {
@@ -101,7 +104,10 @@ export function settle(endpoint: Endpoint, side: 'host' | 'client'): SettledEndp
   );
   const isFramed = name === 'netTcp' || name === 'netNamedPipe';
   const isStreamed = binding.transferMode === 'streamed';
-  const needsTls = security ? security === 'tls' : name === 'netTcp' || clientCredentials !== 'none';
+  const hasToken = clientCredentials === 'token';
+  const needsTls = security
+    ? security === 'tls'
+    : name === 'netTcp' || (clientCredentials !== 'none' && !hasToken);
   if (needsTls && url.protocol === 'http:' && !isMounted) {
     throw invalidOptions(
       `${url.href} has no TLS, which its binding needs. Use an https address` +
@@ -111,7 +117,15 @@ export function settle(endpoint: Endpoint, side: 'host' | 'client'): SettledEndp
     );
   }
   const hasTls = needsTls || url.protocol === 'https:';
-  if (!hasTls && (clientCredentials === 'certificate' || (clientCredentials !== 'none' && name === 'netTcp')))
+  // A mounted endpoint does not know where it will be, so each of its requests is checked.
+  if (!hasTls && hasToken && !isLoopback(url.hostname))
+    throw invalidOptions(
+      `${url.href} has no TLS, which a token needs except on loopback. ${name === 'netTcp' ? "Remove security: 'none'" : 'Use an https address'}.`,
+    );
+  if (
+    !hasTls &&
+    (clientCredentials === 'certificate' || (clientCredentials === 'userName' && name === 'netTcp'))
+  )
     throw invalidOptions(`${url.href} has clientCredentials, which need TLS. Remove security: 'none'.`);
   return {
     ...defaults,

@@ -5,6 +5,8 @@ import type { Deliver } from '../binding/index.js';
 import type { CompiledContract } from '../contract/types.js';
 import type { ServiceError } from '../errors.js';
 import type { Message } from '../message/message.js';
+import type { Claims } from '../tokens/claims.js';
+import type { Verifier } from '../tokens/verifier.js';
 import type { SettledEndpoint } from './endpoint.js';
 import type { Session } from './session.js';
 
@@ -21,6 +23,8 @@ export interface Exchange {
   /** The caller has stopped waiting. */
   isCancelled: boolean;
   onCancel?: () => void;
+  /** For HTTP to send in its own header. */
+  bearerToken?: string;
 }
 
 /** A client's way to a host, or a host's way back to a client. */
@@ -34,6 +38,7 @@ export interface Channel {
 export interface Peer {
   readonly remoteAddress?: string | undefined;
   readonly userName?: string | undefined;
+  readonly claims?: Claims | undefined;
   readonly certificate?: X509Certificate | undefined;
   readonly httpHeaders?: IncomingHttpHeaders | undefined;
 }
@@ -63,6 +68,8 @@ export interface Receiver {
   /** Tells whether there is room for the session. */
   admit(session: Session): boolean;
   authenticate(credentials: Credentials): Promise<boolean>;
+  /** Where the host trusts an issuer. */
+  readonly verifyToken?: Verifier | undefined;
   /** Logs what went wrong where no caller can be told. */
   report(error: unknown): void;
 }

@@ -16,7 +16,8 @@ import { connectionLost } from '../sockets.js';
 import type { Channel, DialOptions, Listening, Peer, Receiver } from '../transport.js';
 import { Poster } from './poster.js';
 import { listenHttp } from './server.js';
-import { acknowledge, HttpRefusal, type Page, type Posted } from './site.js';
+import { HttpRefusal } from './refusal.js';
+import { acknowledge, type Page, type Posted } from './site.js';
 
 const openAction = `${ns.keelson}/Open`;
 const endAction = `${ns.keelson}/End`;

@@ -7,6 +7,7 @@ export function originFor(peer: Peer, response: ServerResponse, accept: () => vo
   return {
     remoteAddress: peer.remoteAddress,
     userName: peer.userName,
+    claims: peer.claims,
     certificate: peer.certificate,
     httpHeaders: response.req.headers,
     accept,

@@ -18,7 +18,7 @@ export interface Answer {
   readonly bytes: Buffer;
 }
 
-type Cancellable = Partial<Pick<Exchange, 'isCancelled' | 'onCancel'>>;
+type Cancellable = Partial<Pick<Exchange, 'isCancelled' | 'onCancel' | 'bearerToken'>>;
 type Limits = BodyLimits & { readonly timeout: number };
 
 const ownHeaders = /^(content-(type|length)|soapaction|transfer-encoding|keep-alive|upgrade|expect)$/;
@@ -88,6 +88,7 @@ export class Requester {
     const dispatcher = this.#dispatcher;
     if (!dispatcher) return this.#open().then(() => this.send(headers, body, exchange, method, path));
     const request = { path, method, headers: { ...this.#headers, ...headers }, body };
+    if (exchange.bearerToken) request.headers.authorization = `Bearer ${exchange.bearerToken}`;
     return new Promise((resolve, reject) =>
       dispatcher.dispatch(request, this.#handler(exchange, resolve, reject)),
     );

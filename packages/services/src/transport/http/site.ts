@@ -1,14 +1,14 @@
-import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { TLSSocket } from 'node:tls';
-import { quoted, ServiceError } from '../../errors.js';
+import { quoted } from '../../errors.js';
 import { atMost, Busy } from '../../timing.js';
 import type { XmlElement } from '../../xml/element.js';
 import { pathKey, type SettledEndpoint } from '../endpoint.js';
-import { peerOf } from '../sockets.js';
-import type { Credentials, Listener, Listening, Peer } from '../transport.js';
+import type { Listener, Listening, Peer } from '../transport.js';
 import { readBody } from './body.js';
+import { callerOf } from './callers.js';
 import { contentTypeOf, decodeAction, encodingOf, mediaTypeOf, parseContentType } from './content.js';
+import { HttpRefusal, refusalFor } from './refusal.js';
 
 /** An envelope that was posted by a caller who has been let in. */
 export interface Posted {
@@ -33,17 +33,6 @@ export interface Page extends Listening {
   readonly accept?: (posted: Posted) => Promise<void>;
   /** For an endpoint that has every path below its own. It gives nothing where it leaves a request to the next handler. */
   readonly serveBelow?: (visit: Visit) => Promise<void> | undefined;
-}
-
-/** An answer that is not SOAP. */
-export class HttpRefusal extends Error {
-  constructor(
-    readonly status: number,
-    text: string,
-    readonly headers: OutgoingHttpHeaders = {},
-  ) {
-    super(text);
-  }
 }
 
 export function respond(
@@ -152,10 +141,8 @@ export class Site implements Listener {
         : 'This address has only metadata.';
       throw new HttpRefusal(405, problem, { allow: accept ? 'POST' : 'GET' });
     }
-    const peer =
-      endpoint.clientCredentials === 'basic'
-        ? await passwordHolder(request, page)
-        : admitted(request, endpoint);
+    const caller = callerOf(request, page);
+    const peer = caller instanceof Promise ? await caller : caller;
     const { mediaType, charset, action } = parseContentType(request.headers['content-type']);
     if (mediaType !== mediaTypeOf(endpoint))
       throw new HttpRefusal(
@@ -184,40 +171,6 @@ export function requireUnread(request: IncomingMessage, { url }: SettledEndpoint
     );
 }
 
-export function admitted({ socket }: IncomingMessage, { hasTls, clientCredentials }: SettledEndpoint): Peer {
-  if (hasTls && !(socket as TLSSocket).encrypted)
-    throw new HttpRefusal(
-      403,
-      "This endpoint needs HTTPS. If a proxy ends TLS before it, give its binding security: 'none'.",
-    );
-  const peer = peerOf(socket);
-  if (clientCredentials === 'certificate' && !peer.certificate)
-    throw new HttpRefusal(403, 'This endpoint needs a client certificate from an authority that it trusts.');
-  return peer;
-}
-
-function credentialsIn(header = ''): Credentials | undefined {
-  const bytes = Buffer.from(/^Basic +(\S+)$/i.exec(header)?.[1] ?? '', 'base64');
-  // .NET Framework sends Latin-1, and newer clients UTF-8.
-  const text = bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
-  const colon = text.indexOf(':');
-  return colon < 0 ? undefined : { userName: text.slice(0, colon), password: text.slice(colon + 1) };
-}
-
-export async function passwordHolder(request: IncomingMessage, { endpoint, receiver }: Page): Promise<Peer> {
-  const peer = admitted(request, endpoint);
-  const credentials = credentialsIn(request.headers.authorization);
-  // What `authenticate` throws is no business of the caller's, even if it is a ServiceError from a call of its own.
-  const hide = (error: unknown): never => {
-    throw internalError(error, receiver);
-  };
-  if (credentials && (await receiver?.authenticate(credentials).catch(hide)))
-    return { ...peer, userName: credentials.userName };
-  throw new HttpRefusal(401, 'The user name or the password is missing or wrong.', {
-    'www-authenticate': 'Basic realm="service", charset="UTF-8"',
-  });
-}
-
 /** The scheme, host and port by which the caller reached this server. */
 export function originOf({ headers, socket }: IncomingMessage, { url }: SettledEndpoint): URL {
   const scheme =
@@ -230,21 +183,4 @@ export function originOf({ headers, socket }: IncomingMessage, { url }: SettledE
 export function discardRest(request: IncomingMessage, timeout: number): void {
   const timer = setTimeout(() => request.socket.destroySoon(), Math.min(timeout, 30_000)).unref();
   request.resume().on('close', () => clearTimeout(timer));
-}
-
-export function refusalFor(error: unknown, page: Page | undefined): HttpRefusal {
-  if (error instanceof HttpRefusal) return error;
-  if (error instanceof ServiceError) {
-    const isSize = error.code === 'too-large';
-    return new HttpRefusal(
-      isSize ? 413 : error.code === 'timeout' ? 408 : error.code === 'busy' ? 503 : 400,
-      error.message,
-    );
-  }
-  return internalError(error, page?.receiver);
-}
-
-function internalError(error: unknown, receiver: Page['receiver']): HttpRefusal {
-  receiver?.report(error);
-  return new HttpRefusal(500, "The host failed with an internal error. See the host's log.");
 }
