@@ -7,6 +7,7 @@ import { benchDates } from './dates.js';
 import { benchDocs } from './docs.js';
 import { benchLanguage } from './language.js';
 import { benchQuery } from './query/run.js';
+import { benchQueues } from './queues.js';
 import { benchServices } from './services/run.js';
 import { benchSettings } from './settings.js';
 import { benchSharedSettings } from './shared-settings.js';
@@ -19,6 +20,7 @@ const benchmarks = new Map([
   ['dates', benchDates],
   ['query', benchQuery],
   ['services', benchServices],
+  ['queues', benchQueues],
   ['shared-settings', benchSharedSettings],
   ['web', benchWeb],
   ['threading', benchThreading],

@@ -32,6 +32,7 @@ function sample(scope: string): string {
     import { readServiceModel } from '${scope}/services/config';
     import { importService } from '${scope}/services/import';
     import { openRest } from '${scope}/services/rest';
+    import { queued } from '${scope}/services-amqp';
     import { postgresProvider } from '${scope}/settings-postgres';
     import { editSettings } from '${scope}/settings-service/server';
     import { serviceProvider } from '${scope}/settings-service';
@@ -55,6 +56,7 @@ function sample(scope: string): string {
     createDesk().tradeDates();
     export const hello = defineContract('IHello', { greet: { output: types.string() } });
     export const tools = { readServiceModel, importService, openRest, postgresProvider, serviceProvider };
+    export const orders = queued({ prefetch: 1 });
     await (await editSettings(proxy, options)).close();
     export const app = await createApp({ openApi: { title: 'A' }, state: { secret: 'x'.repeat(32) } });
     export const api = routes(app).get('{id:int}', ({ params, request }) => [params.id + 1, request.principal?.name]);

@@ -38,6 +38,7 @@ has_chromium() { command -v "${CHROMIUM:-chromium}" || command -v google-chrome;
 has_quantlib() { "${PYTHON:-/usr/bin/python3}" -c 'import QuantLib'; }
 has_zeep() { "${PYTHON:-/usr/bin/python3}" -c 'import zeep'; }
 has_postgres() { command -v initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb'; }
+has_rabbitmq() { test -x "${RABBITMQ_SERVER:-/usr/lib/rabbitmq/bin/rabbitmq-server}" && command -v epmd; }
 has_mono_wcf() { command -v mcs && gacutil -l System.ServiceModel | grep '^System.ServiceModel,'; }
 
 need 'Chromium or Chrome (on the PATH, or its path in CHROMIUM)' has_chromium chromium
@@ -45,4 +46,5 @@ need 'QuantLib (for /usr/bin/python3, or the Python in PYTHON)' has_quantlib qua
 need 'zeep (for /usr/bin/python3, or the Python in PYTHON)' has_zeep python3-zeep
 need "Mono, with its compiler and WCF," has_mono_wcf mono-devel libmono-system-servicemodel4.0a-cil
 need PostgreSQL has_postgres postgresql
+need 'RabbitMQ 3.10 or later (or the path of its own rabbitmq-server script in RABBITMQ_SERVER)' has_rabbitmq rabbitmq-server
 echo "The outside programs are installed."

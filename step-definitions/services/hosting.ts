@@ -16,7 +16,7 @@ export function latch() {
 }
 
 // `serve` and `connect` are the real ones, except that what they make is closed with the scenario.
-namesFor(['services'], (world) => {
+namesFor(['services', 'queues'], (world) => {
   const hidden = [];
   const onError = (error) => hidden.push(error);
   return {
@@ -47,6 +47,9 @@ export function endpointFor(binding, { tls = undefined } = {}) {
       netTcp: 'net.tcp://127.0.0.1:0/service',
       netNamedPipe: `net.pipe://localhost/${randomUUID()}`,
       inMemory: `memory://${randomUUID()}`,
+      queued: process.env.QUEUE,
+      integration: process.env.QUEUE,
+      broadcast: process.env.QUEUE,
     }[binding.name] ?? `${tls ? 'https' : 'http'}://127.0.0.1:0/service`;
   return { address, binding };
 }

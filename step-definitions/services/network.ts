@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import http from 'node:http';
 import net from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Given, Then, When } from '@cucumber/cucumber';
 import { name, run } from '../support/names.js';
 import type { KeelsonWorld } from '../support/world.js';
 
-type NetworkWorld = KeelsonWorld & { proxy: { sockets: net.Socket[]; times: number[] } };
+type NetworkWorld = KeelsonWorld & { proxy: { sockets: net.Socket[]; times: number[]; isDown?: boolean } };
 
 /** Listens on loopback until the scenario ends. Gives the port. */
 export async function listening(world: KeelsonWorld, server: net.Server) {
@@ -55,6 +56,7 @@ Given('the network runs through a proxy', async function (this: NetworkWorld) {
   const port = Number(url.port);
   const server = net.createServer((near) => {
     times.push(performance.now());
+    if (this.proxy.isDown) return void near.destroy();
     const far = net.connect(port, '127.0.0.1');
     for (const [from, to] of [
       [near, far],
@@ -71,6 +73,16 @@ Given('the network runs through a proxy', async function (this: NetworkWorld) {
 When('the network drops every connection', function (this: NetworkWorld) {
   for (const socket of this.proxy.sockets) socket.destroy();
 });
+
+When(
+  'the network drops every connection, and refuses new ones for {int} ms',
+  async function (this: NetworkWorld, time: number) {
+    this.proxy.isDown = true;
+    for (const socket of this.proxy.sockets) socket.destroy();
+    await sleep(time);
+    this.proxy.isDown = false;
+  },
+);
 
 When('the network goes silent', function (this: NetworkWorld) {
   for (const socket of this.proxy.sockets) socket.unpipe();

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { addDatesCommands } from './dates/usage.js';
 import { printNotice } from './output.js';
+import { addQueueCommands } from './queue/usage.js';
 import { addServiceCommands } from './service/usage.js';
 import { addSettingsCommands } from './settings/usage.js';
 import { examples, subcommand } from './subcommand.js';
@@ -80,6 +81,7 @@ function createProgram(wantsJson: boolean): Command {
   addConfigCommands(program);
   addSettingsCommands(program);
   addServiceCommands(program);
+  addQueueCommands(program);
   addDatesCommands(program);
   addDocsCommand(program);
   return program;

@@ -31,6 +31,8 @@ const flags: readonly (readonly [option: string, flag: string])[] = [
   ['give that as tls.ca', 'give that as --ca'],
   ['Give tls.cert and tls.key', 'Give --cert and --key'],
   ['has tls options, but', 'was given --ca or --cert, but'],
+  ["give security: 'none' to send the password", 'give --no-tls to send the password'],
+  ['Give them as credentials', 'Give --user, and set KEELSON_PASSWORD'],
   ['has credentials that', 'was given --user, which'],
   ["Set the binding's clientCredentials", 'Leave it out, or choose another --endpoint'],
   ['raise timeout on the binding or the call', 'raise --timeout'],

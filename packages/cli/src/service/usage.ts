@@ -6,10 +6,10 @@ const callHelp = `
 The call goes to the source's own scheme, host and port, or to --address. A file always needs --address.
 [arguments] is a JSON object with the parameters, or - to read it from standard input.`;
 
-const withFlags = async (error: unknown): Promise<never> =>
+export const withFlags = async (error: unknown): Promise<never> =>
   (await import('./access.js')).rethrowWithFlags(error);
 
-function withAccessOptions(command: Command): Command {
+export function withAccessOptions(command: Command): Command {
   return command
     .option('--user <name>', 'a user name, whose password is in the environment variable KEELSON_PASSWORD')
     .option('--ca <file>', "the authority that signed the host's certificate, in PEM")

@@ -51,7 +51,6 @@ function queueOptionsOf(binding: Setting, warn: (text: string) => void): object 
     // As many tries in all as WCF makes.
     retries: (retries ?? cycles) === undefined ? undefined : ((retries ?? 5) + 1) * ((cycles ?? 2) + 1) - 1,
     longestRetryDelay: binding.milliseconds('retryCycleDelay'),
-    timeToLive: binding.milliseconds('timeToLive'),
   };
 }
 
@@ -78,6 +77,7 @@ export function brokerBindingOf(
     maxMessageSize: binding?.count('maxReceivedMessageSize'),
     maxDepth: depth ? Math.min(depth, 1000) : undefined,
     ...(binding && name !== 'broadcast' && queueOptionsOf(binding, warn)),
+    ...(name === 'queued' && { timeToLive: binding?.milliseconds('timeToLive') }),
     ...(format && { format: 'xml' }),
   };
   try {
