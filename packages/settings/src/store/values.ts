@@ -120,7 +120,9 @@ function preview(value: unknown): string {
       : process
           .getBuiltinModule('node:util')
           .inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 5, maxStringLength: 30 });
-  return text.length > 80 ? `${text.slice(0, 80)}…` : text;
+  // An address may hold a password, even in a setting that is no secret. It may be cut off before its @.
+  const safe = text.replace(/(:\/\/[^\s/@:['"]*:)(?!\d{1,5}[/'"])[^'"]*/g, `$1${mask}`);
+  return safe.length > 80 ? `${safe.slice(0, 80)}…` : safe;
 }
 
 /** As in: "port" must be a whole number, but config.json holds "three". */
