@@ -141,6 +141,14 @@ Feature: Queued calls
       When a host serves it over `queued()`
       Then `log.map((id) => log.indexOf(id))` soon gives `[0, 0, 2, 3]`
 
+    Example: Those that finish do not take an unfinished one with them
+      Given `implementation` is `{ submit: ({ id }) => (log.push(id), id === 2 && done) }`
+      And a host serves it over `queued()` with `{ closeTimeout: 50 }`
+      And `log` soon gives `[1, 2, 3]`
+      When I await `host.close()`
+      And a host serves it over `queued()`
+      Then `log` soon gives `[1, 2, 3, 2]`
+
     Example: Being stopped by a closing host is not a failure
       Given `implementation` is `{ submit: (_, { signal }) => (log.push('begun'), sleep(60_000, 0, { signal })) }`
       And a host serves it over `queued({ retries: 0 })` with `{ closeTimeout: 50 }`

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Deliver } from '@keelson/services/binding';
 import type { Message } from 'amqplib';
+import { Acknowledgements } from './acknowledgements.js';
 import type { Connection, Endpoint, LastWork } from './connection.js';
 import { ignore } from './errors.js';
 import { Link } from './link.js';
@@ -23,20 +24,17 @@ const consumerTag = 'keelson';
 export class Consumer {
   readonly #link: Link;
   #isStopped = false;
+  #acknowledgements: Acknowledgements | undefined;
 
   constructor(endpoint: Endpoint, plan: Plan) {
     this.#link = new Link(endpoint, async (connection) => {
       const { channel } = connection;
+      const acknowledgements = (this.#acknowledgements = new Acknowledgements(connection));
       const take = (message: Message | null): void => {
         if (!message) return connection.destroy(new Error('its queue was deleted'));
+        acknowledgements.hold(message);
         if (this.#isStopped) return;
-        void plan.handle(message, connection).then((isDone) => {
-          try {
-            if (isDone && connection.isOpen) channel.ack(message);
-          } catch (error) {
-            connection.destroy(error);
-          }
-        });
+        void plan.handle(message, connection).then((isDone) => isDone && acknowledgements.finish(message));
       };
       await plan.declare(connection);
       await channel.prefetch(endpoint.options.prefetch ?? 32);
@@ -59,6 +57,7 @@ export class Consumer {
   async close(last?: LastWork): Promise<void> {
     // The last operation has only just ended, and is yet to be acknowledged.
     await nextTurn();
+    this.#acknowledgements?.flush();
     await this.#link.close(last);
   }
 }
