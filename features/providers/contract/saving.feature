@@ -15,7 +15,7 @@ Feature: Saving to a provider
       | setting     | value                                  |
       | string      | ""                                     |
       | string      | "  "                                   |
-      | string      | "<a b=\"c\">&amp;]]> 'ü' 😀"           |
+      | string      | "<a b=\"c\">&amp;]]\u003e 'ü' 😀"      |
       | string      | "one\r\\ntwo\\nthree\r\t\u0001"      |
       | boolean     | false                                  |
       | int64       | "-9223372036854775808"                 |
