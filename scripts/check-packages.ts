@@ -33,6 +33,7 @@ function sample(scope: string): string {
     import { importService } from '${scope}/services/import';
     import { openRest } from '${scope}/services/rest';
     import { queued } from '${scope}/services-amqp';
+    import { createEvent } from '${scope}/language';
     import { postgresProvider } from '${scope}/settings-postgres';
     import { editSettings } from '${scope}/settings-service/server';
     import { serviceProvider } from '${scope}/settings-service';
@@ -56,10 +57,12 @@ function sample(scope: string): string {
     createDesk().tradeDates();
     export const hello = defineContract('IHello', { greet: { output: types.string() } });
     export const tools = { readServiceModel, importService, openRest, postgresProvider, serviceProvider };
+    export const ticked = createEvent<number>().event;
     export const orders = queued({ prefetch: 1 });
     await (await editSettings(proxy, options)).close();
     export const app = await createApp({ openApi: { title: 'A' }, state: { secret: 'x'.repeat(32) } });
     export const api = routes(app).get('{id:int}', ({ params, request }) => [params.id + 1, request.principal?.name]);
+    routes(app).get('hidden', { fastify: { schema: { hide: true } } }, ({ reply }) => void reply.setCookie('a', 'b'));
     if ((await app.inject('/docs/json')).statusCode !== 200) throw new Error('There is no OpenAPI document.');
     export const hold = new Mutex().acquireSync();
     export const pool = new ThreadPool<{ escape(text: string): string }>('node:querystring');

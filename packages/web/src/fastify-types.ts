@@ -2,6 +2,10 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type -- TypeScript would see through an alias, and keeps an interface's name */
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
 
+// These add to Fastify's types, as with `reply.setCookie` and `schema.hide`.
+export type {} from '@fastify/cookie';
+export type {} from '@fastify/swagger';
+
 /** A Fastify instance. */
 export interface App extends FastifyInstance {}
 
