@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { freePort } from './ports.js';
 
-export const password = 'correct-horse';
+const password = 'correct-horse';
 
 function programFolder(): string {
   const debian = '/usr/lib/postgresql';

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { compareVersions, isVersion, versionsIn } from '@keelson/files';
 import { DotnetConfigError } from './errors.js';
 
-export interface FindOptions {
+interface FindOptions {
   /** The program's name, with or without `.exe`. */
   readonly app: string;
   /** The assembly's company. Left out, every company's folder is searched. */

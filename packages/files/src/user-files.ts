@@ -4,7 +4,7 @@ import { withLocks } from './lock.js';
 import { attempt, fs, resolveLinks } from './system.js';
 import { lastGoodCopyOf, UserFile } from './user-file.js';
 
-export interface UserFilesOptions {
+interface UserFilesOptions {
   readonly format: FileFormat;
   /** With only one of the two, it holds every setting. */
   readonly local?: string | undefined;

@@ -52,6 +52,7 @@ export class Answers<out Item> implements Iterable<Item> {
     stageBehind = (query) => query.#stage;
   }
 
+  /** @internal */
   constructor(stage: Stage<Item>) {
     this.#stage = stage;
   }

@@ -371,6 +371,7 @@ export class OrderedQuery<out Item> extends Query<Item> {
   readonly #source: Stage<Item>;
   readonly #levels: readonly Level<never>[];
 
+  /** @internal */
   constructor(source: Stage<Item>, levels: readonly Level<never>[]) {
     super(ordered(source, levels as Level<Item>[]));
     this.#source = source;
@@ -421,11 +422,12 @@ export class OrderedQuery<out Item> extends Query<Item> {
 }
 
 export class Grouping<out Key, out Element> extends Query<Element> {
-  constructor(
-    readonly key: Key,
-    elements: readonly Element[],
-  ) {
+  readonly key: Key;
+
+  /** @internal */
+  constructor(key: Key, elements: readonly Element[]) {
     super(arrayStage(elements));
+    this.key = key;
   }
 }
 
@@ -439,6 +441,7 @@ export function groupingsOf<Key, Element>({
 export class Lookup<Key, out Element> extends Query<Grouping<Key, Element>> {
   readonly #groups: Groups<Key, Element>;
 
+  /** @internal */
   constructor(groups: Groups<Key, Element>) {
     super(arrayStage(groupingsOf(groups)));
     this.#groups = groups;

@@ -10,7 +10,7 @@ export type {
   SettingsDefinition,
   ValuesOf,
 } from './definition.js';
-export { SettingsError, type SettingsErrorCode } from './errors.js';
+export { SettingsError } from './errors.js';
 export type {
   HistoryEntry,
   HistoryQuery,

@@ -6,6 +6,6 @@ export type { Weekday } from './day.js';
 export type { PassedOver, TradeDates } from './desk/defaulting.js';
 export { createDesk, type Desk, type DeskOptions, type Trade } from './desk/desk.js';
 export { tradeDateSettings, type DeskSettings } from './desk/settings.js';
-export { TradeDateError, type TradeDateErrorCode } from './errors.js';
+export { TradeDateError } from './errors.js';
 export { formatDate } from './text/format.js';
 export { parseDate } from './text/parse.js';

@@ -12,7 +12,7 @@ import {
 import { chooseSection } from './section.js';
 import { readSettingsFile, type DesignerSetting } from './settings-file.js';
 
-export interface GenerateOptions {
+interface GenerateOptions {
   /** The project's config file, which has the section's real name. Left out, one nearby is used. */
   readonly config?: string | undefined;
   /** The section's name, where no config file gives it. */

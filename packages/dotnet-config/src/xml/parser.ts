@@ -3,7 +3,7 @@ import type { FileError, SourceText } from '@keelson/files';
 // .NET reads config files with two departures from XML that conforming parsers do not offer: line ends are
 // not normalised, and references to control characters are legal. Edits also need each element's place.
 
-export interface XmlAttribute {
+interface XmlAttribute {
   readonly value: string;
   /** The span between the quotes. */
   readonly start: number;

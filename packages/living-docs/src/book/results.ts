@@ -6,7 +6,7 @@ import { worstOf, type Outcome, type Status, type Step } from '../model.js';
 import type { Definitions } from './definitions.js';
 import { toOutcome } from './outcomes.js';
 
-export interface StepResult extends Outcome {
+interface StepResult extends Outcome {
   readonly definitions?: readonly number[];
 }
 

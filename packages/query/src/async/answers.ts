@@ -31,7 +31,7 @@ export interface Plan<Item> {
 export let planBehind: <Item>(query: AsyncAnswers<Item>) => Plan<Item>;
 
 /** Opens a source only once it is iterated. */
-export function lazily<Item>(open: () => AsyncIterable<Item>): AsyncIterable<Item> {
+function lazily<Item>(open: () => AsyncIterable<Item>): AsyncIterable<Item> {
   return { [Symbol.asyncIterator]: () => open()[Symbol.asyncIterator]() };
 }
 
@@ -54,6 +54,7 @@ export class AsyncAnswers<out Item> implements AsyncIterable<Item> {
     planBehind = (query) => query.#plan;
   }
 
+  /** @internal */
   constructor(plan: Plan<Item>) {
     this.#plan = plan;
   }
@@ -62,6 +63,7 @@ export class AsyncAnswers<out Item> implements AsyncIterable<Item> {
     return this.#read(this.#plan.signal)[Symbol.asyncIterator]();
   }
 
+  /** @internal */
   [under](outer: AbortSignal): AsyncIterable<Item> {
     const { signal } = this.#plan;
     return signal && signal !== outer

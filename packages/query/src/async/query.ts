@@ -445,6 +445,7 @@ export class AsyncOrderedQuery<out Item> extends AsyncQuery<Item> {
   readonly #source: Plan<Item>;
   readonly #levels: readonly Level<never>[];
 
+  /** @internal */
   constructor(source: Plan<Item>, levels: readonly Level<never>[]) {
     super({
       signal: source.signal,

@@ -1,7 +1,7 @@
 type Container = Record<string, unknown>;
 
 /** Arrays and plain objects stand for C#'s tuples and anonymous types. Instances of classes keep their identity. */
-export function isContainer(value: unknown): value is Container {
+function isContainer(value: unknown): value is Container {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return (

@@ -130,7 +130,7 @@ export function contractWireOf(type: unknown, role: string): ContractWire {
 }
 
 /** The checks and JSON form of an object with these members. */
-export function objectType(members: () => readonly Member[], wire?: ContractWire): Type {
+function objectType(members: () => readonly Member[], wire?: ContractWire): Type {
   // What is being worked on further up, which only a cycle leads back to.
   const inProgress = new Map<unknown, unknown>();
   const guarded = <Made>(key: unknown, inCycle: Made, make: () => Made): Made => {

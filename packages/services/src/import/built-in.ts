@@ -20,7 +20,7 @@ const text = (callee: Callee, type: string, hasDefault: boolean, ...args: unknow
 });
 
 export const string = text('types.string', 'string', false);
-export const bytes = text('types.bytes', 'Uint8Array', false);
+const bytes = text('types.bytes', 'Uint8Array', false);
 export const rawXml: Mapped = { code: new Invocation('types.xml'), type: 'string' };
 const int64 = text('types.int64', 'bigint', true);
 

@@ -2,7 +2,7 @@ import { isTextual, type Field } from '../data/codec.js';
 import { invalidContract, quoted } from '../errors.js';
 
 /** One part of a path: its text, or the parameter that it holds. `isRest` takes the rest of the path. */
-export type Segment = string | { readonly field: Field; readonly isRest: boolean };
+type Segment = string | { readonly field: Field; readonly isRest: boolean };
 
 export interface Template {
   readonly segments: readonly Segment[];

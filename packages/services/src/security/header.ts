@@ -4,7 +4,7 @@ import { maker, type XmlElement } from '../xml/element.js';
 import { ns } from '../xml/namespaces.js';
 
 export const o = maker(ns.security, 'o');
-export const u = maker(ns.securityUtility, 'u');
+const u = maker(ns.securityUtility, 'u');
 export const t = maker(ns.trust, 't');
 const c = maker(ns.secureConversation, 'c');
 const ds = maker(ns.signature);

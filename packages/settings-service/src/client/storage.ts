@@ -1,6 +1,6 @@
 import type { ConnectionOptions } from 'node:tls';
 import { basicHttp, connect, Fault, ServiceError, type Client, type ValueOf } from '@keelson/services';
-import { SettingsError, type HistoryEntry, type Json, type SettingsErrorCode } from '@keelson/settings';
+import { SettingsError, type HistoryEntry, type Json } from '@keelson/settings';
 import type { Place, SettingsStorage, Snapshot } from '@keelson/settings/shared';
 import {
   paths,
@@ -35,7 +35,7 @@ function snapshotOf({ Revision, Values, Below }: ValueOf<typeof Stored>): Snapsh
 }
 
 /** Whatever else answers in the server's place, such as a proxy's error page, counts as no answer. */
-const refusals: Partial<Record<ServiceError['code'], SettingsErrorCode>> = {
+const refusals: Partial<Record<ServiceError['code'], SettingsError['code']>> = {
   unauthorized: 'unauthorized',
   'too-large': 'limit-exceeded',
   fault: 'provider-failed',
@@ -44,7 +44,7 @@ const refusals: Partial<Record<ServiceError['code'], SettingsErrorCode>> = {
 function failureOf(cause: unknown, location: string): unknown {
   if (!(cause instanceof ServiceError)) return cause;
   if (Fault.is(cause, SettingsFault))
-    return new SettingsError(cause.detail.Code as SettingsErrorCode, `${location}: ${cause.reason}`, {
+    return new SettingsError(cause.detail.Code as SettingsError['code'], `${location}: ${cause.reason}`, {
       location,
     });
   const code = refusals[cause.code] ?? 'unreachable';

@@ -32,6 +32,7 @@ export function abandoned(name: string): ThreadingError {
 export class Lock<Held extends Hold = Hold> {
   readonly #taker: Taker<Held>;
 
+  /** @internal */
   constructor(takerFor: (owner: object) => Taker<Held>) {
     this.#taker = takerFor(this);
   }

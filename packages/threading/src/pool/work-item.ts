@@ -5,6 +5,7 @@ export class WorkItem<Result> implements PromiseLike<Result> {
   readonly #promise: Promise<Result>;
   #outcome: PromiseSettledResult<Result> | undefined;
 
+  /** @internal */
   constructor(promise: Promise<Result>, callback: ((item: WorkItem<Result>) => void) | undefined) {
     this.#promise = promise;
     const end = (outcome: PromiseSettledResult<Result>): void => {

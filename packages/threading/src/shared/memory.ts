@@ -30,7 +30,7 @@ export const processBell: Int32Array = ((): Int32Array => {
   return bell;
 })();
 
-export function ring(words: Int32Array): void {
+function ring(words: Int32Array): void {
   Atomics.add(words, EPOCH, 1);
   Atomics.notify(words, EPOCH);
 }

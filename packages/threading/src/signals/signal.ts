@@ -37,6 +37,7 @@ export class Signal {
   readonly #state: SignalState;
   readonly #queue: WaitQueue;
 
+  /** @internal */
   constructor(stateFor: (owner: object) => SignalState) {
     this.#state = stateFor(this);
     this.#queue = new WaitQueue([this.#state.memory]);

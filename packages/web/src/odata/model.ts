@@ -32,7 +32,7 @@ export interface Member {
   read(owner: unknown, request: FastifyRequest): unknown;
 }
 
-export interface ServedSet {
+interface ServedSet {
   readonly name: string;
   readonly key: readonly string[];
   readonly rows: EntitySet['rows'];

@@ -16,11 +16,7 @@ export function constant(kind: Kind, value: unknown): Operand {
   return { kind, isConstant: true, evaluate: () => value };
 }
 
-export function mapped(
-  { evaluate, isConstant }: Operand,
-  kind: Kind,
-  map: (value: never) => unknown,
-): Operand {
+function mapped({ evaluate, isConstant }: Operand, kind: Kind, map: (value: never) => unknown): Operand {
   const result = (scope: Scope): unknown => {
     const value = evaluate(scope);
     return value === null ? null : map(value as never);

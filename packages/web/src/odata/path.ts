@@ -7,7 +7,7 @@ import { kindNames, type Scalar } from './scalars.js';
 import { Scanner } from './scanner.js';
 import type { Visit } from './visit.js';
 
-export type Step = Member | { readonly entity: Entity; readonly hasKey: (row: unknown) => boolean };
+type Step = Member | { readonly entity: Entity; readonly hasKey: (row: unknown) => boolean };
 
 export interface Resource {
   readonly steps: readonly Step[];

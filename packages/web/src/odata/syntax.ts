@@ -2,7 +2,7 @@
 import { parseLiteral, type Literal } from './literals.js';
 import type { Scanner, Word } from './scanner.js';
 
-export interface Path {
+interface Path {
   readonly form: 'path';
   readonly at: number;
   readonly words: readonly Word[];

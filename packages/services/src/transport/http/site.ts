@@ -35,7 +35,7 @@ export interface Page extends Listening {
   readonly serveBelow?: (visit: Visit) => Promise<void> | undefined;
 }
 
-export function respond(
+function respond(
   response: ServerResponse,
   status: number,
   type: string,
