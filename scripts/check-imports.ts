@@ -1,9 +1,9 @@
-// Holds each package's source and manifest to the table in docs/architecture.md.
+// Holds each package's source and manifest to the table in docs/architecture.md, and the root package to them all.
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative, resolve } from 'node:path';
 import ts from 'typescript';
-import { conclude, filesIn, packages, root } from './workspace.js';
+import { conclude, filesIn, packages, readJson, root, type Manifest } from './workspace.js';
 
 /** For each package, what it may import, and whether only for types. */
 function readRules(): Map<string, Map<string, boolean>> {
@@ -64,5 +64,16 @@ for (const { name, folder, manifest } of packages) {
         fault('it may use for types only');
     }
   }
+}
+
+// A dependency that is loaded late would otherwise be missed only by the user who reaches it.
+const whole = readJson<Manifest>(root, 'package.json');
+for (const { name, manifest } of packages) {
+  for (const dependency of Object.keys(manifest.dependencies ?? {}))
+    if (!whole.dependencies?.[dependency])
+      faults.push(`The root package must list ${dependency}, or npm will not bundle it for ${name}.`);
+  for (const path of Object.keys(manifest.exports))
+    if (name !== 'cli' && !whole.exports[`./${name}${path.slice(1)}`])
+      faults.push(`The root package must re-export ${name}${path.slice(1)}.`);
 }
 conclude(faults, `The imports of ${packages.length} packages follow the table.`);
