@@ -78,6 +78,27 @@ Feature: The dead-letter commands
       And it never prints "correct-horse"
       And there are 2 dead letters
 
+  @interop @rabbitmq
+  Rule: A dead letter that its queue has no room for stays a dead letter
+
+    Background:
+      Given another program runs `channel.assertQueue(queue, { maxLength: 2, arguments: { 'x-overflow': 'reject-publish' } })`
+      And another program runs `channel.assertQueue(queue + '.dead')`
+      And another program runs `[...'abcdefghij'].forEach((messageId) => channel.sendToQueue(queue + '.dead', Buffer.from('{}'), { messageId }))`
+
+    Example: The queue is full
+      Given another program sends `{}`
+      And another program sends `{}`
+      When I run `keelson queue replay $QUEUE a`
+      Then there are 10 dead letters
+      And it exits with 1, saying `took 0 of the dead letters and then refused one. It may be full`
+
+    Example: The queue fills during the replay
+      When I run `keelson queue replay $QUEUE --all`
+      Then 2 messages are waiting in the queue
+      And there are 8 dead letters
+      And it exits with 1, saying `took 2 of the dead letters and then refused one`
+
   Rule: Mistakes are explained
 
     Background:

@@ -65,6 +65,20 @@ Feature: Retries and dead letters
         | kind   | attempts |
         | failed | 2        |
 
+    Scenario Outline: The operation throws <what>
+      Given `implementation` is `{ submit: () => Promise.reject(<thrown>) }`
+      And a host serves it over `queued({ retries: 0 })`
+      When the client calls `submit({ id: 1 })`
+      Then the dead letters are:
+        | kind   | reason   |
+        | failed | <reason> |
+
+      Examples:
+        | what                           | thrown                                                   | reason        |
+        | a plain object                 | { status: 423 }                                          | …status: 423… |
+        | an object with no prototype    | Object.assign(Object.create(null), { status: 423 })      | …status: 423… |
+        | an error whose message is data | Object.assign(new Error(), { message: { status: 423 } }) | …status: 423… |
+
   Rule: A message that can never succeed is a dead letter at once
 
     Scenario Outline: <what>
@@ -130,3 +144,16 @@ Feature: Retries and dead letters
         | kind   | attempts |
         | failed | 1        |
       And `tries.length` gives `1`
+
+    Example: Many are held, and Node has nothing to warn of
+      Given another program runs `channel.assertQueue(queue + '.dead', { maxLength: 0, arguments: { 'x-overflow': 'reject-publish' } })`
+      And the client has submitted orders 1 to 20
+      Then a program that does this ends by itself:
+        """js
+        let held = 0;
+        const onError = ({ message }) => (held += message.includes('is held'));
+        const submit = () => Promise.reject(new Error('The ledger is locked.'));
+        await serve(contract, { submit }, { endpoints: [{ ...endpoint, binding: queued({ retries: 0 }) }], onError });
+        while (held < 20) await sleep(10);
+        process.exit();
+        """

@@ -108,3 +108,11 @@ Feature: Mistakes found at the start
       When I await `serve(contract, implementation, { endpoints: [{ address: 'amqp://127.0.0.1:' + port + '/orders', binding: queued({ timeout: 500 }) }] })`
       Then it fails with "listen-failed", saying `it did not answer in 500 ms`
       And `open` soon gives `0`
+
+    Example: A client that is closed stops waiting for it
+      Given a server at `port` says nothing, and counts its `open` connections
+      And `client` is `connect(contract, { address: 'amqp://127.0.0.1:' + port + '/orders', binding: queued() })`
+      When the client calls `submit({ id: 1 }, { timeout: 300 })`
+      Then it fails with "timeout", saying `No answer came in 300 ms`
+      And `await Promise.race([client.close().then(() => 'closed'), sleep(5000, 'stuck', { ref: false })])` gives `'closed'`
+      And `open` soon gives `0`

@@ -173,3 +173,11 @@ Feature: Queued calls
         await Promise.all([client.close(), host.close()]);
         setTimeout(() => process.exit(1), 1000).unref();
         """
+
+    Example: A host that gave up before it had begun to connect
+      Then a program that does this ends by itself:
+        """js
+        const endpoints = [{ ...endpoint, binding: queued({ timeout: 1 }) }];
+        await serve(contract, { submit() {} }, { endpoints }).then((host) => host.close(), () => {});
+        setTimeout(() => process.exit(1), 3000).unref();
+        """

@@ -53,6 +53,20 @@ Feature: When the broker or a host goes away
       Then 2 messages are waiting in the queue
       And the host's log says `Heartbeat timeout`
 
+    Example: What is still running from a lost connection counts towards the prefetch
+      Given the client has submitted orders 1 to 3
+      And `done` is `latch()`
+      And the network runs through a proxy
+      And `slow` is `{ submit: ({ id }) => (log.push(id), done) }`
+      And I await `serve(contract, slow, { endpoints: [{ ...endpoint, binding: queued({ prefetch: 1 }) }] })`
+      And `log` soon gives `[1]`
+      When the network drops every connection
+      And I await `sleep(1000)`
+      Then `log` gives `[1]`
+      When the network drops every connection
+      And I await `sleep(1000).then(done.open)`
+      Then `log` soon gives `[1, 1, 2, 3]`
+
     Example: A host makes its queue again if it is deleted
       Given a host serves it over `queued()`
       When another program runs `channel.deleteQueue(queue)`

@@ -29,6 +29,17 @@ Feature: Signing in to the broker
       When I await `connect(contract, { address: secureAddress, binding: queued() }, { credentials: trader }).submit({ id: 1 })`
       Then it fails with "connection-failed", saying `certificate…give that as tls.ca`
 
+    Scenario Outline: <what>
+      When I await `connect(contract, { address: <address>, binding: queued() }, <options>).submit({ id: 1 })`
+      Then it fails with "connection-failed", saying `<remedy>`
+
+      Examples:
+        | what                           | address                                  | options                                                  | remedy                                       |
+        | TLS to the plain port          | address.replace('amqp:', 'amqps:')       | { tls: { ca } }                                          | Check that the port is for                   |
+        | No TLS to the TLS port         | secureAddress.replace('amqps:', 'amqp:') | {}                                                       | Check that the port is for                   |
+        | A certificate for another name | secureAddress                            | { tls: { ca, servername: 'other.example' } }             | Use a name that the broker's certificate has |
+        | A key that cannot be read      | secureAddress                            | { tls: { ca, ...clientCertificate, key: 'client.key' } } | Check the tls options                        |
+
     Example: The command over TLS
       Given the client has submitted orders 1 to 1
       And the file "ca.pem" is made from `ca`

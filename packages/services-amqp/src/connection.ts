@@ -91,6 +91,8 @@ export class Connection {
     const { url, options, credentials, tls } = this.endpoint;
     // It is loaded here, so that a program that only names these bindings starts no slower.
     const amqp = await import('amqplib');
+    // Node connects even with a signal that has aborted.
+    this.#socket.signal.throwIfAborted();
     const provesByCertificate = !credentials && (tls?.cert ?? tls?.pfx) !== undefined;
     this.#model = await amqp.connect(
       {

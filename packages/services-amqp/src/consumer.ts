@@ -25,19 +25,34 @@ export class Consumer {
   readonly #link: Link;
   #isStopped = false;
   #acknowledgements: Acknowledgements | undefined;
+  /** How many more operations may start. The broker's own count forgets those from a connection that was lost. */
+  #room: number;
+  #waiting: (() => void)[] = [];
 
   constructor(endpoint: Endpoint, plan: Plan) {
+    const { prefetch = 32 } = endpoint.options;
+    this.#room = prefetch;
     this.#link = new Link(endpoint, async (connection) => {
       const { channel } = connection;
       const acknowledgements = (this.#acknowledgements = new Acknowledgements(connection));
+      this.#waiting = [];
+      const start = (message: Message): void => {
+        if (this.#isStopped || !connection.isOpen) return;
+        this.#room--;
+        void plan.handle(message, connection).then((isDone) => {
+          if (isDone) acknowledgements.finish(message);
+          this.#room++;
+          this.#waiting.shift()?.();
+        });
+      };
       const take = (message: Message | null): void => {
         if (!message) return connection.destroy(new Error('its queue was deleted'));
         acknowledgements.hold(message);
-        if (this.#isStopped) return;
-        void plan.handle(message, connection).then((isDone) => isDone && acknowledgements.finish(message));
+        if (this.#room > 0) start(message);
+        else this.#waiting.push(() => start(message));
       };
       await plan.declare(connection);
-      await channel.prefetch(endpoint.options.prefetch ?? 32);
+      await channel.prefetch(prefetch);
       await channel.consume(plan.queue, take, { consumerTag });
     });
   }

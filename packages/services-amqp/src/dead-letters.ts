@@ -113,9 +113,28 @@ export async function* deadLetters(
   }
 }
 
+interface Copy {
+  readonly original: Message;
+  readonly id: string;
+  readonly isConfirmed: boolean;
+}
+
+/** Each copy has its own answer, since amqplib's `waitForConfirms` forgets a refusal that came before it was called. */
+function copyTo(queue: string, original: Message, { channel }: Connection): Promise<Copy> {
+  const properties = propertiesOfCopy(original, {});
+  let answer: (copy: Copy) => void;
+  const copy = new Promise<Copy>((resolve) => (answer = resolve));
+  channel.sendToQueue(queue, original.content, properties, (error: unknown) =>
+    answer({ original, id: properties.messageId as string, isConfirmed: !error }),
+  );
+  return copy;
+}
+
 /**
  * Puts dead letters back in their queue, with their ids, a fresh count of retries and no expiry. Each is removed only
  * once the broker has confirmed its copy. Gives the ids of those that it replayed.
+ *
+ * @throws {ServiceError} `busy` if the queue refuses one, as a full one does
  */
 export async function replayDeadLetters(
   address: string,
@@ -128,15 +147,25 @@ export async function replayDeadLetters(
   const queue = placeOf(connection.endpoint.url).name;
   const wanted = which === 'all' ? undefined : new Set<unknown>(which);
   const replayed: string[] = [];
-  const batch: Message[] = [];
+  const batch: Promise<Copy>[] = [];
   const removeBatch = async (): Promise<void> => {
-    await connection.channel.waitForConfirms();
-    for (const message of batch.splice(0)) connection.channel.ack(message);
+    const copies = await Promise.all(batch.splice(0));
+    if (!connection.isOpen) throw await connection.ended;
+    for (const { original, id } of copies.filter(({ isConfirmed }) => isConfirmed)) {
+      connection.channel.ack(original);
+      replayed.push(id);
+    }
+    // An answer shows that the connection lasted, and that the broker has had the acknowledgements.
+    await connection.channel.checkQueue(queue);
+    if (copies.some(({ isConfirmed }) => !isConfirmed))
+      throw new ServiceError(
+        'busy',
+        `The queue at ${address} took ${replayed.length} of the dead letters and then refused one. It may be full. The rest are still dead letters, so replay them later.`,
+      );
   };
   try {
     if (!(await openQueue(connection))) return [];
     connection.channel.on('return', () => {
-      batch.length = 0;
       connection.destroy(
         new ServiceError(
           'endpoint-not-found',
@@ -146,14 +175,9 @@ export async function replayDeadLetters(
     });
     for await (const message of take(connection)) {
       if (wanted && !wanted.has(message.properties.messageId)) continue;
-      const properties = propertiesOfCopy(message, {});
-      connection.channel.sendToQueue(queue, message.content, properties);
-      replayed.push(properties.messageId as string);
-      if (batch.push(message) === batchSize) await removeBatch();
+      if (batch.push(copyTo(queue, message, connection)) === batchSize) await removeBatch();
     }
     await removeBatch();
-    // An answer shows that the connection lasted, and that the broker has had the acknowledgements.
-    await connection.channel.checkQueue(queue);
     return replayed;
   } catch (error) {
     throw await failureOf(error, connection);

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ServiceError } from '@keelson/services';
 import type { Message } from 'amqplib';
@@ -30,7 +31,10 @@ export class Failures {
   constructor(
     readonly endpoint: Endpoint<RetryOptions>,
     readonly queue: string,
-  ) {}
+  ) {
+    // Each message that is held waits on it.
+    setMaxListeners(0, this.#closing.signal);
+  }
 
   /** Tells whether the broker has confirmed the copy. It keeps trying while the original is held on `source`. */
   async move(message: Message, failure: Failure, source: Connection): Promise<boolean> {

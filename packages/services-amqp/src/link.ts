@@ -23,10 +23,17 @@ export class Link {
   }
 
   /** The first attempt is not repeated, as its failure is most likely a mistake that someone should hear of. */
-  async open(code: 'connection-failed' | 'listen-failed'): Promise<void> {
-    await this.#connection.open(this.prepare).catch((error: unknown) => {
+  async open(code: 'connection-failed' | 'listen-failed', signal?: AbortSignal): Promise<void> {
+    const giveUp = (): void => this.#connection.destroy(signal?.reason);
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', giveUp);
+    try {
+      await this.#connection.open(this.prepare);
+    } catch (error) {
       throw brokerError(error, `The broker at ${this.endpoint.url.href} could not be used`, code);
-    });
+    } finally {
+      signal?.removeEventListener('abort', giveUp);
+    }
     void this.#keepOpen();
   }
 

@@ -11,9 +11,11 @@ const declareMesh = ({ channel }: Connection, mesh: string): Promise<unknown> =>
   channel.assertExchange(mesh, 'fanout');
 
 export const meshSides: Pick<BindingDefinition<BroadcastOptions>, 'open' | 'listen'> = {
-  async open(endpoint) {
+  async open(endpoint, signal) {
     const exchange = placeOf(endpoint.url).name;
-    const publisher = await new Publisher(endpoint, (connection) => declareMesh(connection, exchange)).open();
+    const publisher = await new Publisher(endpoint, (connection) => declareMesh(connection, exchange)).open(
+      signal,
+    );
     return {
       send({ type, contentType, body }, call) {
         const properties = { type, contentType, messageId: randomUUID(), persistent: true };

@@ -36,8 +36,8 @@ export class Publisher {
     });
   }
 
-  async open(): Promise<this> {
-    await this.#link.open('connection-failed');
+  async open(signal?: AbortSignal): Promise<this> {
+    await this.#link.open('connection-failed', signal);
     return this;
   }
 

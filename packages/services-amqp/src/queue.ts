@@ -25,12 +25,12 @@ function hasExpired(message: Message): boolean {
 
 export function queueSides(declare: Declare): Pick<BindingDefinition<QueuedOptions>, 'open' | 'listen'> {
   return {
-    async open(endpoint) {
+    async open(endpoint, signal) {
       const { url, options } = endpoint;
       const queue = placeOf(url).name;
       const publisher = await new Publisher(endpoint, (connection) =>
         declare(connection, queue, options),
-      ).open();
+      ).open(signal);
       const { timeToLive = Infinity } = options;
       const expiration = timeToLive > longestLife ? undefined : Math.ceil(timeToLive);
       return {

@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+
 export type ServiceErrorCode =
   /** The service answered with a fault. The error is a `Fault`. */
   | 'fault'
@@ -65,7 +67,9 @@ export function quoted(text: string, longest = 200): string {
 export function messageOf(error: unknown): string {
   // A connection that was tried on several addresses fails with no message of its own.
   if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
-  return error instanceof Error ? error.message : String(error);
+  // Anything can be thrown, and String() fails on some objects and says nothing of the rest.
+  const said: unknown = error instanceof Error ? error.message : error;
+  return typeof said === 'string' ? said : inspect(said, { depth: 1, breakLength: Infinity });
 }
 
 /** A misspelt option would otherwise be passed over, and it may be a limit or a safeguard. */

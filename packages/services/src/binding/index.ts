@@ -54,7 +54,11 @@ export interface BindingDefinition<Options> {
   check(url: URL, options: Options): void;
   /** SOAP carries headers too. The others are the bare data. */
   format(options: Options): 'soap' | 'json' | 'xml';
-  open(endpoint: BrokerEndpoint<Options>): Promise<{
+  /** `signal` gives up the attempt. It has no say once the sender is open. */
+  open(
+    endpoint: BrokerEndpoint<Options>,
+    signal: AbortSignal,
+  ): Promise<{
     /** It may set `onCancel`, to hear that the caller has stopped waiting. */
     send(message: BrokerMessage, call: { onCancel?: () => void }): Promise<void>;
     close(): Promise<void>;

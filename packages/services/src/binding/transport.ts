@@ -33,10 +33,11 @@ export async function brokerChannel(
   operations: readonly Operation[],
   access: BrokerAccess,
   report: (error: unknown) => void,
+  signal: AbortSignal,
 ): Promise<Channel> {
   const broker = endpoint.broker as Definition;
   const format = formatFor(broker, endpoint, operations);
-  const sender = await broker.open(viewOf(endpoint, access, report));
+  const sender = await broker.open(viewOf(endpoint, access, report), signal);
   return {
     async call(message, exchange) {
       const pending = format.write(message);

@@ -53,6 +53,7 @@ export function connect<Of extends Contract>(
         compiled.compiled,
         given,
         report,
+        signal,
       );
     if (routes) return (await import('../rest/channel.js')).restChannel(routes, settled, given);
     const channel = await (await transportOf(settled)).open(settled, given, signal);

@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { inspect } from 'node:util';
 import { requireFunction, requireWhole, ThreadingError } from '../errors.js';
 import { me, STATE, type Memory } from '../shared/memory.js';
 import { Pair } from '../shared/pair.js';
@@ -134,7 +135,7 @@ export class Barrier implements Disposable {
     const { phase } = this;
     const finish = (): void => ((this.#isActing = false), this.#phases.advance());
     const fail = (error: unknown): void => {
-      this.#failure.fill(0).write(String(error));
+      this.#failure.fill(0).write(error instanceof Error ? String(error) : inspect(error));
       Atomics.store(this.#memory.words, FAILED, phase + 1);
       finish();
     };
