@@ -70,6 +70,13 @@ Feature: Federated tokens
       When I await `Promise.all(numbers.map((number) => client.note({ number })))`
       Then `log` soon gives `numbers`
 
+    Example: They keep it while a rule for their claims takes its time
+      Given `waits` is `[100, 50, 0]`
+      And a host serves it over `tcp` with `{ trust, requiredClaims: { note: () => sleep(waits.shift(), true) } }`
+      And a client connects with `{ token: issuer.token() }`
+      When I await `Promise.all([1, 2, 3].map((number) => client.note({ number })))`
+      Then `log` soon gives `[1, 2, 3]`
+
     Example: A service can call back
       Given `contract` is `defineContract('IAsk', { ask: { output: types.string() } }, { callback: defineContract('IName', { name: { output: types.string() } }) })`
       And `implementation` is `{ ask: async (_, call) => call.userName + ' is ' + (await call.callback.name()) }`
@@ -177,6 +184,8 @@ Feature: Federated tokens
         | { book: ({ limit }) => limit >= 100 }               | { limit: 100 }                   | allowed   |
         | { book: async () => false }                         | {}                               | forbidden |
         | { book: ({ limits }) => limits.daily > 0 }          | {}                               | fault     |
+        | { book: async () => true }                          | {}                               | allowed   |
+        | { book: async ({ limits }) => limits.daily > 0 }    | {}                               | fault     |
 
     Example: REST answers 403, and a one-way call is refused too
       Given a host serves it over `rest` with `{ trust, requiredClaims: { '*': { roles: 'trader' } } }`
@@ -223,12 +232,36 @@ Feature: Federated tokens
       Then it fails with "busy", saying `The host cannot get the issuer's keys, so the call did not run.`
       And the host's log says `cannot be had: …openid-configuration answered 503`
       When I await `issuer.isDown = false`
+      And the clock moves on 1 minute
       Then `client.whoAmI()` gives `'ada'`
 
       Examples:
         | binding |
         | http    |
         | tcp     |
+
+    Example: An issuer that is down is not asked again by every call
+      Given a host serves it over `http` with `{ trust }`
+      And a client connects with `{ token: issuer.token() }`
+      And I await `issuer.isDown = true`
+      And `began` is `Date.now()`
+      When I run this:
+        """js
+        for (let call = 0; call < 20; call++) await client.whoAmI().catch(({ code }) => log.push(code));
+        """
+      Then `log` gives `Array(20).fill('busy')`
+      And `Math.max(issuer.requests.length, hidden.length) <= 1 + (Date.now() - began) / 1000` gives `true`
+
+    Example: The keys are found again when their address changes
+      Given I await `issuer.description.jwks_uri += '-old'`
+      And a host serves it over `http` with `{ trust }`
+      And a client connects with `{ token: issuer.token() }`
+      When the client calls `whoAmI()`
+      Then the error has `{ code: 'busy' }`
+      And the host's log says `/keys-old answered 404`
+      When I await `issuer.description.jwks_uri = issuer.address + '/keys'`
+      And the clock moves on 1 minute
+      Then `client.whoAmI()` gives `'ada'`
 
     Scenario Outline: The issuer's description has <fault>
       Given I await `Object.assign(issuer.description, <change>)`
@@ -290,6 +323,30 @@ Feature: Federated tokens
         | binding |
         | http    |
         | tcp     |
+
+    Scenario Outline: An operation that has run is not run again, though its fault is about security, over <binding>
+      Given `subcode` is `{ name: 'FailedAuthentication', namespace: 'http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd' }`
+      And `book` is `() => (log.push('booked'), Promise.reject(new Fault('The ledger does not know you.', { subcode, status: 401 })))`
+      And `implementation` is `{ ...implementation, book }`
+      And a host serves it over `<binding>` with `{ trust }`
+      And a client connects with `{ token }`
+      When the client calls `book()`
+      Then it fails with "unauthorized", saying `The ledger does not know you.`
+      And `log` gives `['booked']`
+
+      Examples:
+        | binding |
+        | http    |
+        | tcp     |
+        | rest    |
+
+    Example: A keep-alive needs no token, so a session outlasts an issuer that is down
+      Given a host serves it over `tcp` with `{ trust }`
+      And a client connects over `{ ...tcp, keepAlive: 20 }` with `{ token: () => (asked.length === 0 ? token() : Promise.reject(new Error('No network.'))) }`
+      Then `client.whoAmI()` gives `'token 1'`
+      When the clock moves on 60 minutes
+      And I await `sleep(200)`
+      Then `connectionOf(client).state` gives `'open'`
 
     Example: A token function that hangs is given up, and asked again by the next call
       Given a host serves it over `http` with `{ trust }`

@@ -1,9 +1,9 @@
-import { ServiceError } from '../errors.js';
+import { ignore } from '../errors.js';
 import type { Message } from '../message/message.js';
 import { isWeb, type SettledEndpoint } from '../transport/endpoint.js';
+import { pingAction } from '../transport/session.js';
 import type { Channel, Exchange } from '../transport/transport.js';
-import { ns } from '../xml/namespaces.js';
-import { withToken } from './header.js';
+import { refusalAction, withToken } from './header.js';
 import type { TokenKeeper } from './keeper.js';
 
 /** Sends the client's token with each message. */
@@ -18,13 +18,11 @@ export function tokenChannel(inner: Channel, { url }: SettledEndpoint, keeper: T
     session: inner.session,
     close: () => inner.close(),
     async call(message, passage) {
+      if (message.action === pingAction) return inner.call(message, passage);
       const token = await keeper.get();
       const first = send(message, passage, token);
-      const isRefused = await first.then(
-        (reply) => reply?.fault?.subcode?.namespace === ns.security,
-        (error: unknown) => error instanceof ServiceError && error.code === 'unauthorized',
-      );
-      if (!isRefused) return first;
+      const reply = await first.catch(ignore);
+      if (!passage.isChallenged && reply?.action !== refusalAction) return first;
       // The host ran nothing, so the message can go once more, unless it is a stream and has been read.
       keeper.forget(token);
       const fresh = message.streamed ? token : await keeper.get();

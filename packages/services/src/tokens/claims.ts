@@ -14,7 +14,8 @@ export interface Claims {
 type Value = string | number | boolean;
 
 /** The value that each claim must be or include, and all of them if it is a list. Or a function, which must give true. */
-export type ClaimRule = Readonly<Record<string, Value | readonly Value[]>> | ((claims: Claims) => boolean);
+export type ClaimRule =
+  Readonly<Record<string, Value | readonly Value[]>> | ((claims: Claims) => boolean | Promise<boolean>);
 
 /** By operation. The rule under `*` holds for every operation, as well as its own. */
 export type RequiredClaims = Readonly<Record<string, ClaimRule>>;
@@ -56,10 +57,10 @@ function valuesOf(claims: Claims, name: string): unknown[] {
 }
 
 /** Why a caller may not go on, if that is so. */
-export function denialOf(claims: Claims, rules: readonly ClaimRule[]): string | undefined {
+export async function denialOf(claims: Claims, rules: readonly ClaimRule[]): Promise<string | undefined> {
   for (const rule of rules) {
     if (typeof rule === 'function') {
-      if (rule(claims) !== true) return "The token's claims do not allow this operation.";
+      if ((await rule(claims)) !== true) return "The token's claims do not allow this operation.";
       continue;
     }
     for (const [name, wanted] of Object.entries(rule)) {

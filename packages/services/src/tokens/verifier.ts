@@ -55,6 +55,7 @@ export function createVerifier(trust: Trust, report: (error: unknown) => void): 
     }
   }
 
+  let lastReported: ServiceError | undefined;
   return async (token) => {
     if (!token)
       throw new ServiceError(
@@ -66,7 +67,7 @@ export function createVerifier(trust: Trust, report: (error: unknown) => void): 
     } catch (error) {
       if (!(error instanceof ServiceError))
         throw new ServiceError('unauthorized', `The token ${whatIsWrong(error, trust)}.`);
-      report(error);
+      if (error !== lastReported) report((lastReported = error));
       throw new ServiceError(
         'busy',
         "The host cannot get the issuer's keys, so the call did not run. Try later.",

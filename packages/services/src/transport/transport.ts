@@ -25,6 +25,8 @@ export interface Exchange {
   onCancel?: () => void;
   /** For HTTP to send in its own header. */
   bearerToken?: string;
+  /** HTTP sets this when the host asks for another token, in place of running the operation. */
+  isChallenged?: boolean;
 }
 
 /** A client's way to a host, or a host's way back to a client. */

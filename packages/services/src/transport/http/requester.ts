@@ -18,7 +18,7 @@ export interface Answer {
   readonly bytes: Buffer;
 }
 
-type Cancellable = Partial<Pick<Exchange, 'isCancelled' | 'onCancel' | 'bearerToken'>>;
+type Cancellable = Partial<Pick<Exchange, 'isCancelled' | 'onCancel' | 'bearerToken' | 'isChallenged'>>;
 type Limits = BodyLimits & { readonly timeout: number };
 
 const ownHeaders = /^(content-(type|length)|soapaction|transfer-encoding|keep-alive|upgrade|expect)$/;
@@ -89,9 +89,14 @@ export class Requester {
     if (!dispatcher) return this.#open().then(() => this.send(headers, body, exchange, method, path));
     const request = { path, method, headers: { ...this.#headers, ...headers }, body };
     if (exchange.bearerToken) request.headers.authorization = `Bearer ${exchange.bearerToken}`;
-    return new Promise((resolve, reject) =>
-      dispatcher.dispatch(request, this.#handler(exchange, resolve, reject)),
-    );
+    return new Promise((resolve, reject) => {
+      const answered = (answer: Answer): void => {
+        if (answer.status === 401)
+          exchange.isChallenged = /\bBearer\b/i.test(String(answer.headers['www-authenticate']));
+        resolve(answer);
+      };
+      dispatcher.dispatch(request, this.#handler(exchange, answered, reject));
+    });
   }
 
   close(): void {
