@@ -76,7 +76,7 @@ export async function benchQueues(folder: string): Promise<void> {
       [1, 500],
       [100, 8000],
     ] as const) {
-      const [peer = NaN, own = NaN] = await takingTurns(subjects, 5, (each) => rateOf(each, count, callers));
+      const [peer = NaN, own = NaN] = await takingTurns(subjects, 11, (each) => rateOf(each, count, callers));
       rows.push([`${callers} in flight`, figure(peer), figure(own), `${(own / peer).toFixed(2)}×`]);
     }
     printTable('Queued messages a second (target: 0.8×)', rows);

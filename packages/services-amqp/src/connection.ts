@@ -2,6 +2,7 @@ import { ServiceError } from '@keelson/services';
 import type { BrokerEndpoint } from '@keelson/services/binding';
 import type { ChannelModel, ConfirmChannel, SocketOptions } from 'amqplib';
 import { placeOf } from './address.js';
+import { coalesceWrites } from './coalesce.js';
 import { ignore } from './errors.js';
 import { longestDelay, type AmqpOptions } from './options.js';
 
@@ -112,6 +113,7 @@ export class Connection {
         ...(provesByCertificate && { credentials: amqp.credentials.external() }),
       } as SocketOptions,
     );
+    coalesceWrites(this.#model);
     this.#model.on('error', (error) => this.#lose(error)).on('close', (error) => this.destroy(error));
     this.#model.on('blocked', (reason) => this.endpoint.report(blocked(url, reason)));
     this.#channel = await this.#model.createConfirmChannel();
