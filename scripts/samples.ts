@@ -18,7 +18,7 @@ export async function inProject(work: (folder: string) => unknown): Promise<void
 export function linkPackages(project: string): void {
   mkdirSync(join(project, 'node_modules'));
   symlinkSync(root, join(project, 'node_modules/keelson'), 'junction');
-  for (const name of ['@keelson', '@types', '@cucumber', 'zod'])
+  for (const name of ['@keelson', '@types', '@cucumber', 'jose', 'zod'])
     symlinkSync(join(root, 'node_modules', name), join(project, 'node_modules', name), 'junction');
 }
 
