@@ -43,6 +43,11 @@ Feature: Barriers
       Then it fails with "phase-action-failed", saying `failed after phase 0: RangeError: The sums differ.`
       And `await Promise.all([barrier.signalAndWait(), barrier.signalAndWait()])` gives `[true, true]`
 
+    Example: The action throws something that is no error
+      Given `barrier` is `new Barrier(1, () => Promise.reject(Object.assign(Object.create(null), { status: 423 })))`
+      When I await `barrier.signalAndWait()`
+      Then it fails with "phase-action-failed", saying `status: 423`
+
   Rule: One who is early for the next phase holds back nobody
 
     Example: A third task arrives before the first two have gone on
