@@ -19,7 +19,7 @@ Feature: Sharing user.config with real .NET
 
       Examples:
         | name             | type                                                              | theirs                                    | ours                                       |
-        | String           | types.string()                                                    | "<a> & \"b\" ü 😀"                        | "]]> & 'c' 😀"                             |
+        | String           | types.string()                                                    | "<a> & \"b\" ü 😀"                        | "]]\u003e & 'c' 😀"                             |
         | String           | types.string()                                                    | "a\r\\nb\rc\u0001"                     | "d\r\\ne\rf\u0000"                      |
         | String           | types.string()                                                    | ""                                        | "  "                                       |
         | Boolean          | types.boolean()                                                   | false                                     | true                                       |
