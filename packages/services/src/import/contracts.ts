@@ -212,7 +212,7 @@ export class ContractMapper {
         ? documents.named('type', wrapper.element, 'type')
         : undefined;
     const type = wrapper?.element.child('complexType') ?? named?.element;
-    const layout = type?.name === 'complexType' ? this.types.layout(type) : undefined;
+    const layout = type?.name === 'complexType' ? this.types.hierarchy.layout(type) : undefined;
     if (!wrapper || !layout || layout.base) return undefined;
     return {
       wrapper,

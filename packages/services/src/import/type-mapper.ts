@@ -12,9 +12,10 @@ import {
   printKey,
   type MemberCode,
 } from './code.js';
-import { nameIn, type Definition, type Documents } from './documents.js';
+import { nameIn, type Documents } from './documents.js';
 import { enumerationOf } from './enumerations.js';
-import { appInfo, layoutOf, type Layout, type Slot } from './layout.js';
+import { Hierarchy } from './hierarchy.js';
+import { appInfo, type Layout, type Slot } from './layout.js';
 
 export interface MappedMember extends QName {
   readonly mapped: Mapped;
@@ -30,6 +31,7 @@ function contentMember(mapped: Mapped): MappedMember {
 /** Turns a schema's types into constants, each when it is first used. */
 export class TypeMapper {
   readonly identifiers = new Identifiers();
+  readonly hierarchy: Hierarchy;
   readonly #namespaces = new Map<string, Constant>();
   /** Classes refer to others only in a function or as a base, so they can all come before the rest. */
   readonly #classes: Constant[] = [];
@@ -39,17 +41,12 @@ export class TypeMapper {
   readonly #classOf = new Map<XmlElement, Constant>();
   readonly #keysOf = new Map<XmlElement, string[]>();
   readonly #faultClasses = new Map<string, Constant>();
-  readonly #layouts = new Map<XmlElement, Layout>();
-  readonly #subtypes = new Map<XmlElement, Definition[]>();
   readonly #anonymousNames = new Set<string>();
   readonly #todo: (() => void)[] = [];
   #object: Mapped | undefined;
 
   constructor(readonly documents: Documents) {
-    for (const type of documents.all('type').filter(({ element }) => element.name === 'complexType')) {
-      for (const { element } of this.#basesOf(type.element))
-        this.#subtypes.set(element, [...(this.#subtypes.get(element) ?? []), type]);
-    }
+    this.hierarchy = new Hierarchy(documents);
   }
 
   /** Finishes the members that were put off. Gives the constants in an order in which they can be defined. */
@@ -69,12 +66,6 @@ export class TypeMapper {
         }),
       );
     return this.#namespaces.get(uri) as Constant;
-  }
-
-  layout(complexType: XmlElement): Layout {
-    if (!this.#layouts.has(complexType))
-      this.#layouts.set(complexType, layoutOf(complexType, this.documents));
-    return this.#layouts.get(complexType) as Layout;
   }
 
   /** The type of an element, an attribute or a part. `owner` names the place, and any type that has no name. */
@@ -211,42 +202,10 @@ export class TypeMapper {
     return base ? this.#named(base, name) : string;
   }
 
-  #basesOf(element: XmlElement): Definition[] {
-    const bases: Definition[] = [];
-    for (
-      let { base } = this.layout(element);
-      base && !bases.includes(base);
-      { base } = this.layout(base.element)
-    )
-      bases.push(base);
-    return bases;
-  }
-
-  /** Why a type cannot be a class, if it cannot. */
-  #classObstacle(element: XmlElement): string | undefined {
-    const bases = this.#basesOf(element);
-    if (bases.some((base) => base.element === element || base.element.name !== 'complexType'))
-      return 'extends itself or a simple type';
-    const family = [element, ...bases.map((base) => base.element)].map((each) => this.layout(each));
-    // With attributes it is still worth a class, whose content alone is raw.
-    if (family.length === 1 && (family[0] as Layout).attributes.length > 0) return undefined;
-    const names = family.flatMap(({ elements, attributes }) => [
-      ...elements.map(keyOf),
-      ...attributes.map((slot) => `@${keyOf(slot)}`),
-    ]);
-    const isRepeated = new Set(names).size < names.length;
-    return (
-      family.find(({ obstacle }) => obstacle)?.obstacle ??
-      (isRepeated ? 'repeats a member of its base' : undefined)
-    );
-  }
-
   #complex(element: XmlElement, name: QName): Mapped {
-    const obstacle = this.#classObstacle(element);
+    const obstacle = this.hierarchy.classObstacle(element);
     if (obstacle) return this.#raw(name.name, obstacle);
-    const subtypes = (this.#subtypes.get(element) ?? []).filter(
-      (subtype) => !this.#classObstacle(subtype.element),
-    );
+    const subtypes = this.hierarchy.subclassesOf(element);
     const collection = subtypes.length === 0 && this.#collection(element, name);
     if (collection) return this.#constant(name.name, collection);
     const base = this.#class(element, name);
@@ -268,7 +227,7 @@ export class TypeMapper {
   }
 
   #collection(element: XmlElement, { name, namespace }: QName): Mapped | undefined {
-    const { elements, attributes, base, obstacle } = this.layout(element);
+    const { elements, attributes, base, obstacle } = this.hierarchy.layout(element);
     const [item] = elements;
     if (
       !item?.isRepeated ||
@@ -289,7 +248,8 @@ export class TypeMapper {
       const mapped = this.typeOf(declaration, `${name}_${part}`);
       return declaration.flag('nillable') ? orNull(mapped) : mapped;
     };
-    const [key, value] = itemType && appInfo(element, 'IsDictionary') ? this.layout(itemType).elements : [];
+    const [key, value] =
+      itemType && appInfo(element, 'IsDictionary') ? this.hierarchy.layout(itemType).elements : [];
     if (!key || !value) return listOf(slotType(item), names);
     const entryNames = {
       ...names,
@@ -311,7 +271,7 @@ export class TypeMapper {
   #class(element: XmlElement, { name, namespace }: QName): Constant {
     const known = this.#classOf.get(element);
     if (known) return known;
-    const layout = this.layout(element);
+    const layout = this.hierarchy.layout(element);
     const base = layout.base && this.#class(layout.base.element, layout.base);
     const constant = new Constant(this.identifiers.take(name));
     this.#classOf.set(element, constant);
@@ -340,7 +300,7 @@ export class TypeMapper {
       for (const type of this.documents.all('type')) {
         const isComplex = type.element.name === 'complexType';
         const isTaken = names.has(type.name) || builtIn(type);
-        if (isTaken || (isComplex && this.#classObstacle(type.element))) continue;
+        if (isTaken || (isComplex && this.hierarchy.classObstacle(type.element))) continue;
         const { code } = this.#type(type.element, () => type);
         if (!(code instanceof Constant) || (!isComplex && !enumerationOf(type.element, () => ({})))) continue;
         names.add(type.name);
