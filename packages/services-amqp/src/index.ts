@@ -1,2 +1,3 @@
 export { broadcast, integration, queued } from './bindings.js';
-export { deadLetters, replayDeadLetters, type DeadLetter } from './dead-letters.js';
+export { deadLetters, type DeadLetter } from './dead-letters.js';
+export { replayDeadLetters } from './replay.js';
