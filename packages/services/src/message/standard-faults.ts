@@ -29,8 +29,13 @@ export function dispatcherFault(
   );
 }
 
-export function securityFault(name: string, reason: string, namespace: string = ns.security): Message {
-  return faultMessage({ code: 'Sender', subcode: { name, namespace }, reason });
+export function securityFault(
+  name: string,
+  reason: string,
+  namespace: string = ns.security,
+  action?: string,
+): Message {
+  return faultMessage({ code: 'Sender', subcode: { name, namespace }, reason }, action);
 }
 
 /** The caller is known, and may not do this. */

@@ -2,7 +2,7 @@ import { routeOf, routeOfMessage } from '../contract/define.js';
 import type { Operation } from '../contract/operation.js';
 import { ignore, ServiceError } from '../errors.js';
 import type { Message } from '../message/message.js';
-import { busyFault, deniedFault, faultMessage } from '../message/standard-faults.js';
+import { busyFault, deniedFault, securityFault } from '../message/standard-faults.js';
 import type { Session } from '../transport/session.js';
 import type { Origin } from '../transport/transport.js';
 import { ns } from '../xml/namespaces.js';
@@ -40,9 +40,9 @@ export class TokenGuard {
       claims = origin.claims ?? (await this.verify(tokenIn(message)));
     } catch (error) {
       if (!(error instanceof ServiceError)) throw error;
-      if (error.code === 'busy') return busyFault(error.message);
-      const subcode = { name: 'FailedAuthentication', namespace: ns.security };
-      return faultMessage({ code: 'Sender', subcode, reason: error.message }, refusalAction);
+      return error.code === 'busy'
+        ? busyFault(error.message)
+        : securityFault('FailedAuthentication', error.message, ns.security, refusalAction);
     }
     const denial = await denialOf(claims, this.#rules.get(routeOfMessage(message)) ?? []);
     if (denial) return deniedFault(denial);

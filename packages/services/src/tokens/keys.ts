@@ -43,6 +43,7 @@ function keyFetcher(issuer: string, given: string | undefined): () => Promise<Re
     if (failure && Math.abs(Date.now() - failure.time) < leastTimeBetweenFetches) throw failure.error;
     try {
       const keys = await documentAt((address ??= await discover(issuer)));
+      // Read here too, so that a document which is no key set counts as a failed fetch.
       return Response.json(createLocalJWKSet(keys as JSONWebKeySet).jwks());
     } catch (cause) {
       // The keys may have moved.

@@ -89,14 +89,9 @@ export class Requester {
     if (!dispatcher) return this.#open().then(() => this.send(headers, body, exchange, method, path));
     const request = { path, method, headers: { ...this.#headers, ...headers }, body };
     if (exchange.bearerToken) request.headers.authorization = `Bearer ${exchange.bearerToken}`;
-    return new Promise((resolve, reject) => {
-      const answered = (answer: Answer): void => {
-        if (answer.status === 401)
-          exchange.isChallenged = /\bBearer\b/i.test(String(answer.headers['www-authenticate']));
-        resolve(answer);
-      };
-      dispatcher.dispatch(request, this.#handler(exchange, answered, reject));
-    });
+    return new Promise((resolve, reject) =>
+      dispatcher.dispatch(request, this.#handler(exchange, resolve, reject)),
+    );
   }
 
   close(): void {
@@ -159,7 +154,11 @@ export class Requester {
         if (status >= 200) body.begin(headers);
       },
       onResponseData: (_controller, chunk) => body.add(chunk),
-      onResponseEnd: () => resolve({ ...head, bytes: body.end() }),
+      onResponseEnd(): void {
+        if (head.status === 401)
+          exchange.isChallenged = /\bBearer\b/i.test(String(head.headers['www-authenticate']));
+        resolve({ ...head, bytes: body.end() });
+      },
       onResponseError(_controller, error): void {
         if (!sending) return reject(connectionFailed(error));
         sending = undefined;
